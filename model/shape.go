@@ -1,0 +1,180 @@
+package model
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// A Shape numbers a kind (entity or relation) with a set of direct types.
+// Shapes are small and dense, and one never changes its meaning, so they make
+// good keys for what a reader has worked out about an element's types. A
+// deleted element has shape 0.
+type Shape uint32
+
+const (
+	deleted Shape = iota
+	untypedEntity
+	untypedRelation
+)
+
+type shapeInfo struct {
+	types  []ID // sorted
+	kind   uint8
+	extent run
+}
+
+// typeInfo exists for each element that has been used as a type.
+type typeInfo struct {
+	supers, subs []ID
+	shapes       []Shape // those that list this type
+	alone        Shape   // the one that lists only this type, if made yet
+	filter       *Filter
+}
+
+type typing struct {
+	shapes []shapeInfo
+	types  map[ID]*typeInfo
+	mixed  map[string]Shape // the shapes of several types, by mixedKey
+	// recent spares the creation of an element a look-up in types.
+	recent [64]struct {
+		typ   ID
+		shape Shape
+	}
+	elements, entities, relations Filter
+}
+
+func (t *typing) reset() {
+	t.shapes = []shapeInfo{deleted: {}}
+	t.types = map[ID]*typeInfo{}
+	t.mixed = map[string]Shape{}
+	t.newShape(entityFlag, nil)
+	t.newShape(relationFlag, nil)
+}
+
+// Shape returns the shape of e.
+func (s *Space) Shape(e ID) Shape { return s.at(e).shape }
+
+// info returns the entry of a type, making it if need be.
+func (s *Space) info(typ ID) *typeInfo {
+	info := s.typing.types[typ]
+	if info == nil {
+		info = &typeInfo{}
+		s.typing.types[typ] = info
+		s.at(typ).flags |= typeFlag
+	}
+	return info
+}
+
+// shapeOfType returns the shape of an element whose only type is typ.
+func (s *Space) shapeOfType(kind uint8, typ ID) Shape {
+	if typ == None {
+		return s.shapeOf(kind, nil)
+	}
+	recent := &s.typing.recent[typ%ID(len(s.typing.recent))]
+	if recent.typ != typ {
+		recent.typ, recent.shape = typ, s.shapeOf(kind, []ID{typ})
+	}
+	return recent.shape
+}
+
+// shapeOf returns the shape for a sorted set of types.
+func (s *Space) shapeOf(kind uint8, types []ID) Shape {
+	switch {
+	case len(types) > 1:
+		key := mixedKey(types)
+		if s.typing.mixed[key] == deleted {
+			s.typing.mixed[key] = s.registerShape(kind, types)
+		}
+		return s.typing.mixed[key]
+	case len(types) == 1:
+		info := s.info(types[0])
+		if info.alone == deleted {
+			info.alone = s.registerShape(kind, types)
+		}
+		return info.alone
+	case kind == entityFlag:
+		return untypedEntity
+	}
+	return untypedRelation
+}
+
+func mixedKey(types []ID) string {
+	var key []byte
+	for _, typ := range types {
+		key = binary.LittleEndian.AppendUint32(key, uint32(typ))
+	}
+	return string(key)
+}
+
+func (s *Space) registerShape(kind uint8, types []ID) Shape {
+	shape := s.typing.newShape(kind, slices.Clone(types))
+	for _, typ := range types {
+		info := s.info(typ)
+		info.shapes = append(info.shapes, shape)
+	}
+	for _, filter := range s.filtersAbove(types...) {
+		filter.add(shape)
+	}
+	return shape
+}
+
+func (t *typing) newShape(kind uint8, types []ID) Shape {
+	shape := Shape(len(t.shapes))
+	t.shapes = append(t.shapes, shapeInfo{types: types, kind: kind})
+	t.elements.add(shape)
+	if kind == entityFlag {
+		t.entities.add(shape)
+	} else {
+		t.relations.add(shape)
+	}
+	return shape
+}
+
+// forgetType drops the entry of a deleted type, which has no instances left.
+func (t *typing) forgetType(typ ID) {
+	info := t.types[typ]
+	for _, shape := range info.shapes {
+		delete(t.mixed, mixedKey(t.shapes[shape].types))
+		t.shapes[shape].extent = run{}
+	}
+	if info.filter != nil {
+		info.filter.clear()
+	}
+	delete(t.types, typ)
+	clear(t.recent[:])
+}
+
+func (s *Space) enterExtent(e ID, shape Shape) {
+	s.at(e).shape = shape
+	*s.place(e) = s.typing.shapes[shape].extent.add(e)
+}
+
+func (s *Space) leaveExtent(e ID) {
+	if extent := &s.typing.shapes[s.at(e).shape].extent; extent.remove(*s.place(e)) {
+		extent.squeeze(s.place)
+	}
+}
+
+// reshape gives e other types. Hubs sort their elements by shape, so it moves
+// within those that hold it.
+func (s *Space) reshape(e ID, types []ID) {
+	r := s.at(e)
+	shape := s.shapeOf(r.flags&(entityFlag|relationFlag), types)
+	owner, side, target := r.owner, r.ownerSide(), s.Target(e)
+	ownedByHub := s.at(owner).degree[side] == isHub
+	aimsAtHub := s.at(target).degree[Incoming] == isHub
+	if ownedByHub {
+		s.detach(owner, side, e)
+	}
+	if aimsAtHub {
+		s.detach(target, Incoming, e)
+	}
+	s.leaveExtent(e)
+	s.enterExtent(e, shape)
+	if ownedByHub {
+		s.attach(owner, side, e)
+	}
+	if aimsAtHub {
+		s.attach(target, Incoming, e)
+	}
+}
