@@ -96,3 +96,23 @@ type Explainer interface {
 	// Explain returns the plan as indented lines, for people to read.
 	Explain(q Query) ([]string, error)
 }
+
+// A Follower is a Matcher that can report how a match set changes.
+type Follower interface {
+	// Follow starts a Feed from the present matches of a pattern, which must
+	// be able to bind all of its parameters.
+	Follow(p *Pattern) (Feed, error)
+}
+
+// A Feed reports the net changes to a match set.
+type Feed interface {
+	// Drain calls report for each match that has appeared or disappeared since
+	// the last Drain; one that did both is left out. A match that disappeared
+	// may hold deleted elements, so drain before each model.Space.Recycle.
+	// The slice is only valid during the call, and report may neither query
+	// the matcher nor change the space.
+	Drain(report func(match []Value, appeared bool)) error
+
+	// Close ends the feed.
+	Close()
+}
