@@ -39,7 +39,13 @@ func normalizeGroup(group []*Pattern) error {
 			p.form.clauses = append(p.form.clauses, normalForm(p, body))
 		}
 	}
-	return findNeeds(group)
+	if err := findNeeds(group); err != nil {
+		return err
+	}
+	if len(cycle) == 1 {
+		linearize(cycle[0])
+	}
+	return nil
 }
 
 func validate(p *Pattern, body Body) error {

@@ -6,7 +6,8 @@ import (
 )
 
 // A Pattern is a set of tuples, given by constraints on the elements of one
-// space. It must not be changed once it has been normalized.
+// space. It must not be changed once it has been normalized. If the space is
+// ever recycled, pin the elements that it names.
 type Pattern struct {
 	Name   string
 	Params []string

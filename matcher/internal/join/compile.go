@@ -1,0 +1,54 @@
+package join
+
+import (
+	"github.com/vtcl-go/vtcl/matcher"
+	"github.com/vtcl-go/vtcl/model"
+)
+
+// Compile returns the step that runs the plan in frame, and emit for each result.
+func (p *Plan) Compile(run *Run, frame Frame, emit Step) Step {
+	if p.Cut < len(p.Stages) {
+		emit = run.Once(func(hit Step) Step { return p.compileStages(frame, p.Cut, len(p.Stages), hit) }, emit)
+	}
+	return p.separate(frame, nil, p.boundBefore(0), p.compileStages(frame, 0, p.Cut, emit))
+}
+
+func (p *Plan) boundBefore(stage int) []bool {
+	if stage == len(p.Stages) {
+		return p.bound
+	}
+	return p.Stages[stage].Bound
+}
+
+func (p *Plan) compileStages(frame Frame, from, to int, next Step) Step {
+	for i := to - 1; i >= from; i-- {
+		stage := p.Stages[i]
+		next = stage.Atom.Compile(frame, stage.Bound, p.separate(frame, stage.Bound, p.boundBefore(i+1), next))
+	}
+	return next
+}
+
+// separate tests the pairs that are bound after a stage and were not before it.
+func (p *Plan) separate(frame Frame, before, after []bool, next Step) Step {
+	type test struct {
+		a, b   *matcher.Value
+		strict bool
+	}
+	var tests []test
+	for _, pair := range p.body.Pairs {
+		if after[pair.A] && after[pair.B] && (before == nil || !before[pair.A] || !before[pair.B]) {
+			tests = append(tests, test{&frame[pair.A], &frame[pair.B], pair.Strict})
+		}
+	}
+	if len(tests) == 0 {
+		return next
+	}
+	return func() bool {
+		for i := range tests {
+			if t := &tests[i]; *t.a == *t.b && (t.strict || t.a.Element() != model.None) {
+				return true
+			}
+		}
+		return next()
+	}
+}

@@ -1,0 +1,146 @@
+package localsearch
+
+import (
+	"math"
+
+	"github.com/vtcl-go/vtcl/matcher"
+	"github.com/vtcl-go/vtcl/matcher/internal/join"
+	"github.com/vtcl-go/vtcl/matcher/internal/table"
+)
+
+// leastRent is the work on a pattern below which it is never listed.
+const leastRent = 512
+
+// A memo holds all matches of a pattern, once searching for some of them has
+// cost as much as listing all. Neither way can then be much worse than the other.
+type memo struct {
+	cache
+	matches  *table.Table
+	list     join.Step // fills matches
+	complete bool
+	spent    float64 // on searches since the model last changed
+	retry    float64 // what must have been spent before the next try
+}
+
+func (m *memo) clear() {
+	m.complete, m.spent, m.retry = false, 0, 0
+	if m.matches != nil {
+		m.matches.Reset()
+	}
+}
+
+// open compiles the step that puts each match of the goal into the port: from
+// the memo if that is complete, else by search. Either is compiled on first use.
+func (g *goal) open(port join.Port, next join.Step) join.Step {
+	p, run := g.pattern, g.pattern.run
+	var (
+		search, probe join.Step
+		since         int
+	)
+	settle := func() {
+		p.memo.spent += float64(run.Work - since)
+	}
+	metered := func() bool {
+		settle()
+		more := next()
+		since = run.Work
+		return more
+	}
+	return func() bool {
+		if !p.memo.complete && p.memo.spent > max(p.memo.retry, leastRent) && !p.tryListing() {
+			return false
+		}
+		if p.memo.complete {
+			if probe == nil {
+				probe = run.Probe(p.memo.matches, port, nil, next)
+			}
+			return probe()
+		}
+		if search == nil {
+			search = g.search(port, metered)
+		}
+		p.use(&p.memo.cache)
+		if g.mode == 0 && !p.early {
+			g.foresee()
+		}
+		since = run.Work
+		more := run.Tick() && search()
+		settle()
+		return more
+	}
+}
+
+// foresee charges in advance each callee that a whole run of the goal's plans
+// is expected to spend much more on than listing it would take.
+func (g *goal) foresee() {
+	for _, plan := range g.plans {
+		for _, stage := range plan.Stages[:plan.Cut] {
+			call, ok := stage.Atom.(*callAtom)
+			if !ok || call.Pattern.Cycle() != nil || !call.Pattern.Answers(0) {
+				continue
+			}
+			callee := call.pattern(call.Pattern)
+			if expected := stage.Runs * stage.Cost; expected > 2*callee.goal(0).estimate.Cost {
+				callee.use(&callee.memo.cache)
+				callee.memo.spent += expected
+			}
+		}
+	}
+}
+
+// tryListing completes the memo if that looks worth it, within a budget in case
+// the estimate is wrong. It returns false if the search has to stop.
+func (p *pattern) tryListing() bool {
+	m, run := &p.memo, p.run
+	if !p.source.Answers(0) {
+		m.retry = math.Inf(1)
+		return true
+	}
+	if cost := p.goal(0).estimate.Cost; m.spent < cost {
+		m.retry = cost
+		return true
+	}
+	budget := 3 * m.spent
+	if p.source.Cycle() != nil {
+		budget = m.spent // its size is anyone's guess
+	}
+	m.retry = 4 * m.spent
+	early, outerDoubt := p.early, run.Doubt
+	p.early, run.Doubt = false, nil
+	exhausted := run.Within(budget, p.listAll)
+	p.early, run.Doubt = early, outerDoubt
+	if run.Err != nil && !run.Interrupted() {
+		// A check has failed, maybe on a match that nobody is asking for.
+		run.Err, m.retry = nil, math.Inf(1)
+	} else if !exhausted && run.Err == nil {
+		m.complete = true
+	}
+	return run.Err == nil
+}
+
+func (p *pattern) listAll() {
+	m := &p.memo
+	if p.source.Cycle() != nil {
+		f := p.fixpoint(0)
+		m.matches = f.answers(p).Table
+		f.demand(p.goal(0), nil)
+		return
+	}
+	if m.list == nil {
+		m.matches = table.New(p.width())
+		match := make(join.Frame, p.width())
+		m.list = p.goal(0).search(match.WholePort(0), func() bool { return p.record(m.matches, match) })
+	}
+	if !m.list() {
+		m.matches.Reset()
+	}
+}
+
+// record inserts a match in a table, unless it is in doubt.
+func (s *searcher) record(t *table.Table, match []matcher.Value) bool {
+	if s.run.Doubt != nil {
+		return s.run.Fail(s.run.Doubt)
+	}
+	t.Insert(match)
+	return true
+}
