@@ -16,20 +16,6 @@ import (
 	"github.com/vtcl-go/vtcl/model"
 )
 
-// Parse returns the syntax tree of a script in any supported encoding. The
-// tree is never nil: a member with a syntax error is marked Broken.
-func Parse(name string, src []byte) (*ast.File, diag.List) { return nil, pending() }
-
-// ParseFragment parses imports, members and statements in any order.
-func ParseFragment(name string, src []byte) (*ast.Fragment, diag.List) { return nil, pending() }
-
-// ParseTerm parses one term. The result is nil if there are errors.
-func ParseTerm(name string, src []byte) (ast.Term, diag.List) { return nil, pending() }
-
-// ParsePatternCall parses "pattern(args)", with or without "find" before it.
-// The result is nil if there are errors.
-func ParsePatternCall(name string, src []byte) (*ast.PatternCall, diag.List) { return nil, pending() }
-
 // Format returns a script in the canonical style, as UTF-8.
 func Format(name string, src []byte) ([]byte, error) { return nil, pending() }
 

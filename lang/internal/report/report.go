@@ -1,0 +1,79 @@
+// Package report holds the diagnostic codes of scripts, and collects the
+// diagnostics of one phase.
+package report
+
+import (
+	"fmt"
+
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/ast"
+)
+
+// Limit bounds the errors, and the warnings, that one phase reports.
+const Limit = 200
+
+// A Log collects diagnostics. The zero value is ready.
+type Log struct {
+	list             diag.List
+	errors, warnings int
+}
+
+// Errorf adds an error at a node, and returns it for a hint or a note.
+func (l *Log) Errorf(at ast.Node, code diag.Code, format string, args ...any) *diag.Diagnostic {
+	l.errors++
+	switch {
+	case l.errors <= Limit:
+		return l.add(at.Loc().Errorf(code, format, args...))
+	case l.errors == Limit+1:
+		l.add(at.Loc().Errorf(TooManyErrors, "there are more than %d errors; the rest are not shown", Limit))
+	}
+	return new(diag.Diagnostic)
+}
+
+// Warningf is like Errorf for a warning.
+func (l *Log) Warningf(at ast.Node, code diag.Code, format string, args ...any) *diag.Diagnostic {
+	if l.warnings++; l.warnings > Limit {
+		return new(diag.Diagnostic)
+	}
+	return l.add(at.Loc().Warningf(code, format, args...))
+}
+
+// Note adds a related place to a diagnostic of the log, and returns the diagnostic.
+func Note(d *diag.Diagnostic, at ast.Node, format string, args ...any) *diag.Diagnostic {
+	if d.Code != "" { // else the log has dropped it
+		d.Notes = append(d.Notes, diag.Note{Pos: at.Loc().Pos(), Message: fmt.Sprintf(format, args...)})
+	}
+	return d
+}
+
+// Append adds errors that are already made.
+func (l *Log) Append(errors diag.List) {
+	l.errors += len(errors)
+	l.list = append(l.list, errors...)
+}
+
+func (l *Log) add(d *diag.Diagnostic) *diag.Diagnostic {
+	l.list = append(l.list, d)
+	return d
+}
+
+// Errors returns how many errors there have been.
+func (l *Log) Errors() int { return l.errors }
+
+// Full reports whether further errors are dropped, so that it is not worth
+// searching for a hint.
+func (l *Log) Full() bool { return l.errors > Limit }
+
+// List returns the diagnostics in the order of their positions.
+func (l *Log) List() diag.List {
+	l.list.Sort()
+	return l.list
+}
+
+// Count returns "1 thing" or "n things".
+func Count(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}

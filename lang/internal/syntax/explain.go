@@ -1,0 +1,230 @@
+package syntax
+
+import (
+	"cmp"
+	"errors"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2"
+
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/lang/internal/report"
+)
+
+// describe returns what a user calls a production.
+func describe[P any]() string { return describeSymbol(reflect.TypeFor[P]().Name()) }
+
+// describeSymbol does so for a production or a <token>, by its name.
+func describeSymbol(name string) string {
+	switch strings.ToLower(name) {
+	case "item":
+		return "a statement or a definition"
+	case "header":
+		return `"machine"`
+	case "member", "memberkind":
+		return "a rule, pattern, gtrule or asmfunction"
+	case "stmt":
+		return "a statement"
+	case "term", "operand", "primary":
+		return "a term"
+	case "variable", "param", "letdef", "let", "quantified":
+		return "a variable"
+	case "quantifier":
+		return `a variable or "with"`
+	case "update":
+		return "a variable or an asmfunction"
+	case "typename", "creation":
+		return "a type"
+	case "condition", "negation":
+		return `"find" or "pattern"`
+	case "pattern":
+		return `"pattern"`
+	case "body", "block":
+		return `"{"`
+	case "arguments", "branch":
+		return `"("`
+	case "claim":
+		return `"(", "=" or "=/="`
+	case "shape":
+		return `"/" or "("`
+	case "settingvalue":
+		return "a name, a string or a number"
+	case "<number>":
+		return "a number"
+	}
+	return "a name"
+}
+
+// explain words an error of participle. The production that failed starts at
+// token start and is described by wanted.
+func (p *parser) explain(err error, start int, wanted string) {
+	failure, ok := errors.AsType[*participle.UnexpectedTokenError](err)
+	if !ok { // the only other error is participle's own bound on repetitions
+		p.log.Errorf(p.tokenSpan(start), report.ScriptTooLarge, "this member has too many parts").WithHint("split it into several")
+		return
+	}
+	at, _ := slices.BinarySearchFunc(p.tokens, failure.Unexpected.Pos.Offset, func(t Token, offset int) int {
+		return cmp.Compare(int(t.Start), offset)
+	})
+	if at > start {
+		wanted = expectation(failure)
+	}
+	if word := p.researchKeyword(start, at); word >= 0 {
+		at = word
+	}
+	p.unexpected(at, wanted)
+}
+
+// expectation describes the first symbol of the EBNF that participle gives for
+// the rest of the sequence that failed.
+func expectation(failure *participle.UnexpectedTokenError) string {
+	message := failure.Message()
+	const opening = " (expected "
+	rest := strings.TrimLeft(message[strings.LastIndex(message, opening)+len(opening):], "(")
+	if literal, err := strconv.QuotedPrefix(rest); err == nil {
+		return literal
+	}
+	return describeSymbol(rest[:max(0, strings.IndexAny(rest, " )"))])
+}
+
+// researchKeyword returns the index of a when, cdrule or guard that starts
+// the statement in which token at lies, or -1.
+func (p *parser) researchKeyword(start, at int) int {
+	for i := at; i >= start; i-- {
+		if p.isResearchKeyword(i) {
+			return i
+		}
+		if i < at && p.is(i, ";", "{", "}") {
+			break
+		}
+	}
+	return -1
+}
+
+func (p *parser) isResearchKeyword(i int) bool {
+	return p.is(i, "when", "cdrule", "guard") && p.is(i-1, "", ";", "{", "}", ")", "=", "do", "in", "else", "try", "iterate") ||
+		p.is(i, "cdrule") && p.kind(i+1) == Name
+}
+
+// unexpected reports the token at index at, in whose place wanted should be.
+func (p *parser) unexpected(at int, wanted string) *diag.Diagnostic {
+	here := p.tokenSpan(at)
+	switch {
+	case p.kind(at) == Invalid:
+		return p.invalid(at)
+	case p.isResearchKeyword(at):
+		return p.log.Errorf(here, report.NotSupported, "%s is not supported: it was a research extension of VIATRA2", p.text(at)).
+			WithHint("to react to changes, put @Trigger on a gtrule")
+	case p.kind(at) == EOF:
+		return p.log.Errorf(p.after(at-1), report.UnexpectedEnd, "expected %s, but the text ends here", wanted)
+	case wanted == `";"` && (p.startsLine(at) || p.is(at, "}", "else")):
+		return p.log.Errorf(p.after(at-1), report.Syntax, `expected ";" after %s`, p.quote(at-1))
+	}
+	if word := p.strayWord(at, wanted); word != nil {
+		return word
+	}
+	return p.log.Errorf(here, report.Syntax, "expected %s, found %s", wanted, p.quote(at)).WithHint(p.hint(at, wanted))
+}
+
+// strayWord reports a word that starts a statement or a constraint, and is no
+// keyword and no call. It returns nil if that is not what went wrong.
+func (p *parser) strayWord(at int, wanted string) *diag.Diagnostic {
+	word := at - 1
+	if p.kind(word) != Name || !p.is(word-1, "", ";", "{", "}", ")", "=", "do", "in", "else", "try", "iterate") {
+		return nil
+	}
+	var what, hint string
+	switch {
+	case wanted == describe[claim]() && p.kind(at) == Name:
+		what, hint = "a constraint", suggest.Hint(p.text(word), []string{"find", "neg", "check"})
+	case wanted != describe[arguments]() || p.is(word, "if", "new", "check"):
+		return nil
+	case p.is(at, "="):
+		what, hint = "a statement", "to assign, write: update "+p.text(word)+" = ...;"
+	case p.is(word, "else"):
+		what, hint = "a statement", `"else" follows the one statement of an if or try; put several in seq { ... }`
+	default:
+		what, hint = "a statement", suggest.Hint(p.text(word), strings.Fields(
+			"update call seq parallel random let choose forall try iterate skip fail"))
+	}
+	if hint == "" {
+		return nil
+	}
+	return p.log.Errorf(p.tokenSpan(word), report.Syntax, "expected %s, found %s", what, p.quote(word)).WithHint(hint)
+}
+
+func (p *parser) hint(at int, wanted string) string {
+	isMember := wanted == describe[member]()
+	switch {
+	case p.is(at, "{") && (wanted == describe[stmt]() || wanted == `"}"`):
+		return "a block starts with seq, parallel or random: seq { ... }"
+	case wanted == describe[claim]() && p.is(at, "==", "!="):
+		return `a pattern compares elements with "=" and "=/=", and values inside check(...)`
+	case wanted == `")"` && p.is(at, "=", "=/="):
+		return `a term compares with "==" and "!="`
+	case wanted == `"}"` && p.is(p.skipModifiers(at), "rule", "pattern", "gtrule", "asmfunction"):
+		return "a block of the member before this one is still open"
+	case wanted == `"machine"` && p.is(p.skipModifiers(at), "rule", "pattern", "gtrule", "asmfunction"):
+		return "members go inside a machine: machine NAME { ... }"
+	case isMember && p.is(at, "}"):
+		return `there is a "}" too many here or above`
+	case isMember && p.is(at, "import", "namespace"):
+		return "put it at the top of the file, before the machine"
+	case isMember && p.kind(at) == Name:
+		return cmp.Or(suggest.Hint(p.text(at), []string{"rule", "pattern", "gtrule", "asmfunction", "shareable"}),
+			"a rule is one statement; put several in seq { ... }")
+	case wanted == `"}"` && p.kind(at) == Name:
+		return suggest.Hint(p.text(at), []string{"postcondition", "action"})
+	case p.kind(at) == Name && strings.Count(wanted, `"`) == 2:
+		return suggest.Hint(p.text(at), []string{strings.Trim(wanted, `"`)})
+	}
+	return ""
+}
+
+// invalid reports text that is no token.
+func (p *parser) invalid(at int) *diag.Diagnostic {
+	here, text := p.tokenSpan(at), p.text(at)
+	switch {
+	case strings.HasPrefix(text, "/*"):
+		return p.log.Errorf(p.span(here.Start, here.Start+2), report.UnexpectedEnd, `this comment has no closing "*/"`)
+	case text[0] == '"':
+		return p.log.Errorf(here, report.BadLiteral, "this string does not end on its line").WithHint(`write a line break as \n`)
+	case startsSegment(text):
+		return p.log.Errorf(here, report.BadLiteral, "this quoted name does not end on its line")
+	case isDigit(rune(text[0])):
+		return p.log.Errorf(here, report.BadLiteral, "%s is not a number", p.quote(at)).
+			WithHint("a name that starts with a digit needs single quotes")
+	case text == ".":
+		return p.log.Errorf(here, report.Syntax, `"." must stand between two names`)
+	}
+	d := p.log.Errorf(here, report.Syntax, "unexpected character %s", p.quote(at))
+	switch text {
+	case "“", "”", "„":
+		d.Hint = `strings take straight quotes: "text"`
+	case "&", "|":
+		d.Hint = "did you mean " + text + text + "?"
+	}
+	return d
+}
+
+func (p *parser) startsLine(i int) bool {
+	return i > 0 && strings.Contains(p.src.Text[p.tokens[i-1].End:p.tokens[i].Start], "\n")
+}
+
+// quote returns a token as a message shows it.
+func (p *parser) quote(i int) string {
+	const longest = 40
+	text := p.text(i)
+	switch {
+	case p.kind(i) == String:
+		return "a string"
+	case utf8.RuneCountInString(text) > longest:
+		text = string([]rune(text)[:longest]) + "..."
+	}
+	return strconv.Quote(text)
+}

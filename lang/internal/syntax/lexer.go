@@ -1,0 +1,43 @@
+package syntax
+
+import (
+	"io"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// definition presents the scanner to participle.
+type definition struct{}
+
+func (definition) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{
+		"Name":     lexer.TokenType(Name),
+		"Number":   lexer.TokenType(Number),
+		"String":   lexer.TokenType(String),
+		"Operator": lexer.TokenType(Operator),
+	}
+}
+
+func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
+	data, err := io.ReadAll(r)
+	text := string(data)
+	tokens, _ := Scan(text)
+	return &stream{text, tokens}, err
+}
+
+// A stream hands a run of tokens to participle. The last one stands for the
+// end of the input, whatever its kind.
+type stream struct {
+	text   string
+	tokens []Token
+}
+
+func (s *stream) Next() (lexer.Token, error) {
+	next := s.tokens[0]
+	pos := lexer.Position{Offset: int(next.Start)}
+	if len(s.tokens) == 1 {
+		return lexer.EOFToken(pos), nil
+	}
+	s.tokens = s.tokens[1:]
+	return lexer.Token{Type: lexer.TokenType(next.Kind), Value: s.text[next.Start:next.End], Pos: pos}, nil
+}
