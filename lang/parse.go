@@ -25,8 +25,8 @@ func ParseTerm(name string, src []byte) (ast.Term, diag.List) {
 	return parse(syntax.Term, name, src)
 }
 
-// ParsePatternCall parses "pattern(args)", with or without "find" before it.
-// The result is nil if there are errors.
+// ParsePatternCall parses "pattern(args)" or just "pattern", with or without
+// "find" before it. The result is nil if there are errors.
 func ParsePatternCall(name string, src []byte) (*ast.PatternCall, diag.List) {
 	return parse(syntax.PatternCall, name, src)
 }

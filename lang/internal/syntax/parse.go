@@ -80,7 +80,7 @@ func Term(name string, data []byte, log *report.Log) ast.Term {
 	return nil
 }
 
-// PatternCall parses a text that is "[find] name(args)". It returns nil after
+// PatternCall parses a text that is "[find] name[(args)]". It returns nil after
 // an error.
 func PatternCall(name string, data []byte, log *report.Log) *ast.PatternCall {
 	p, _ := newParser(name, data, log)
@@ -88,12 +88,16 @@ func PatternCall(name string, data []byte, log *report.Log) *ast.PatternCall {
 	if p.is(0, "find") && p.kind(1) == Name {
 		from = 1
 	}
-	if c, ok := parseWhole[call](p, from); ok {
-		if built := p.patternCall(int(p.tokens[0].Start), c); log.Errors() == 0 {
-			return built
-		}
+	var built *ast.PatternCall
+	if start := int(p.tokens[0].Start); p.kind(from) == Name && from+1 == p.eof() {
+		built = &ast.PatternCall{Span: p.span(start, p.tokenSpan(from).End), Name: p.qname(p.token(from))}
+	} else if c, ok := parseWhole[call](p, from); ok {
+		built = p.patternCall(start, c)
 	}
-	return nil
+	if log.Errors() > 0 {
+		return nil
+	}
+	return built
 }
 
 func parseWhole[P any](p *parser, from int) (*P, bool) {

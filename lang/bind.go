@@ -1,0 +1,41 @@
+package lang
+
+import (
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/lang/internal/bind"
+	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/model"
+)
+
+// BindOptions let Bind load metamodels on demand. Each field may be nil.
+type BindOptions struct {
+	// LoadPackage tries to add the package nemf.packages.NAME to the space. Bind
+	// calls it at most once for a name, when something there does not resolve.
+	LoadPackage func(name string) (found bool, err error)
+	// Packages lists the names that LoadPackage would find, for suggestions.
+	Packages func() []string
+	// Places lists where LoadPackage looks, for error messages.
+	Places func() []string
+}
+
+// Bindings give the meaning of a program's names in one model space.
+type Bindings struct {
+	result bind.Result
+}
+
+// Bind finds the element for each import, type and constant of the program's
+// Members. The bindings are never nil.
+func Bind(p *Program, space *model.Space, opts BindOptions) (*Bindings, diag.List) {
+	var log report.Log
+	result := bind.Members(p.Main, p.Members, space, bind.Config(opts), &log)
+	return &Bindings{result}, log.List()
+}
+
+// Element returns the element that a name stands for. It returns model.None for
+// nil (the type of "entity" and "relation") and for a name that is not bound.
+func (b *Bindings) Element(ref *ast.ElemRef) model.ID { return b.result.Elements[ref] }
+
+// UsesOrder reports whether the program names nemf.ecore.EObject.orderedRelation
+// or something below it, and so needs the "next" links of lists.
+func (b *Bindings) UsesOrder() bool { return b.result.UsesOrder }

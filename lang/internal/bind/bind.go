@@ -1,0 +1,122 @@
+// Package bind finds the elements that a program names in one model space.
+package bind
+
+import (
+	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/model"
+)
+
+// Config loads metamodels on demand. Each field may be nil.
+type Config struct {
+	LoadPackage func(name string) (found bool, err error)
+	Packages    func() []string
+	Places      func() []string
+}
+
+// A Result holds what the names of a program mean.
+type Result struct {
+	Elements  map[*ast.ElemRef]model.ID
+	UsesOrder bool
+}
+
+type binder struct {
+	Config
+	space    *model.Space
+	log      *report.Log
+	packages model.ID           // nemf.packages
+	attempts map[string]attempt // by package name
+	scopes   map[*ast.File]*scope
+	elements map[*ast.ElemRef]model.ID
+}
+
+// Members binds the imports of main, and the names in some members.
+func Members(main *ast.Machine, members []ast.Member, space *model.Space, config Config, log *report.Log) Result {
+	b := &binder{
+		Config: config, space: space, log: log, packages: space.Lookup("nemf.packages"),
+		attempts: map[string]attempt{}, scopes: map[*ast.File]*scope{}, elements: map[*ast.ElemRef]model.ID{},
+	}
+	b.scope(main.File)
+	for _, m := range members {
+		machine := m.Declaration().Machine
+		b.scope(machine.File).member(m)
+		if machine == main {
+			b.checkEnds(m)
+		}
+	}
+	return Result{b.elements, b.usesOrder()}
+}
+
+// A use is what a name is needed as.
+type use uint8
+
+const (
+	asConstant use = iota
+	asValueType
+	asEntityType
+	asRelationType
+)
+
+func (s *scope) member(m ast.Member) {
+	uses := map[*ast.ElemRef]use{} // set on visiting the node that holds a type
+	ast.Inspect(m, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.EntityConstraint:
+			uses[n.Type] = asEntityType
+		case *ast.NewEntity:
+			uses[n.Type] = asEntityType
+		case *ast.RelationConstraint:
+			uses[n.Type] = asRelationType
+		case *ast.NewRelation:
+			uses[n.Type] = asRelationType
+		case *ast.Var:
+			uses[n.Type] = asValueType
+		case *ast.AsmFunction:
+			uses[n.ResultType] = asValueType
+			for _, t := range n.ParamTypes {
+				uses[t] = asValueType
+			}
+		case *ast.ElemRef:
+			s.bind(n, uses[n], m)
+			delete(uses, n)
+		}
+		return true
+	})
+}
+
+func (s *scope) bind(ref *ast.ElemRef, as use, in ast.Member) {
+	found := s.resolve(ref.QName)
+	if len(found) == 0 && as == asValueType { // "String" needs no import there
+		found = s.find(ref.Names(), s.space.Lookup("datatypes"))
+	}
+	switch {
+	case len(found) == 0:
+		s.unknown(ref, as, in)
+	case len(found) > 1:
+		s.ambiguous(ref, found)
+	case as == asEntityType && s.space.IsRelation(found[0]):
+		s.log.Errorf(ref, report.WrongTypeKind, "%s is a relation type, but is used for an entity", ref).
+			WithHint("a relation has two ends: " + ref.String() + "(R, From, To)")
+	case as == asRelationType && !s.space.IsRelation(found[0]):
+		hint := "an entity has no ends: " + ref.String() + "(V)"
+		if features := s.featureNames(found[0]); len(features) > 0 {
+			hint += "; a relation type is a feature, such as " + ref.String() + "." + features[0]
+		}
+		s.log.Errorf(ref, report.WrongTypeKind, "%s is an entity type, but is used for a relation", ref).WithHint(hint)
+	default:
+		s.elements[ref] = found[0]
+	}
+}
+
+func (b *binder) usesOrder() bool {
+	ordered := b.space.Lookup("nemf.ecore.EObject.orderedRelation")
+	if ordered == model.None {
+		return false
+	}
+	for _, e := range b.elements {
+		if e == ordered || b.space.Owner(e) == ordered {
+			return true
+		}
+	}
+	return false
+}

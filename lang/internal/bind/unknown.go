@@ -1,0 +1,188 @@
+package bind
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/model"
+)
+
+// mostCandidates bounds the children of one element that are tried as suggestions.
+const mostCandidates = 2000
+
+func (s *scope) unknownImport(ref *ast.ElemRef) {
+	if found := s.resolve(ref.QName); len(found) > 1 {
+		s.ambiguous(ref, found)
+	} else if !s.blamed(ref) {
+		s.advise(s.log.Errorf(ref, report.UnknownImport, "cannot import %s: there is no such element", ref), ref)
+	}
+}
+
+func (s *scope) ambiguous(ref *ast.ElemRef, found []model.ID) {
+	s.log.Errorf(ref, report.AmbiguousName, "%s is ambiguous: it may be %s or %s", ref, s.space.FQN(found[0]), s.space.FQN(found[1])).
+		WithHint("write more of its name, or remove an import")
+}
+
+func (s *scope) unknown(ref *ast.ElemRef, as use, in ast.Member) {
+	if _, steps := s.deepest(ref); s.blamed(ref) || s.incomplete && steps == 0 {
+		return
+	}
+	var d *diag.Diagnostic
+	if as == asConstant {
+		d = s.log.Errorf(ref, report.UnknownElement, "unknown element %s", ref)
+	} else {
+		d = s.log.Errorf(ref, report.UnknownType, "unknown type %s", ref)
+	}
+	if s.log.Full() {
+		return
+	}
+	if d.Hint = mistaken(ref, as, in); d.Hint != "" {
+		return
+	}
+	s.advise(d, ref)
+	if d.Hint == "" && as == asConstant && len(ref.Parts) == 1 {
+		d.Hint = "a variable starts with a capital letter, and a string takes double quotes"
+	}
+}
+
+// blamed reports whether a name lies in a package that has failed to load.
+func (s *scope) blamed(ref *ast.ElemRef) bool {
+	i := s.missingPackage(ref.QName, s.starts())
+	return i >= 0 && s.attempts[ref.Parts[i].Name] == failed
+}
+
+func (s *scope) starts() []model.ID { return append([]model.ID{model.Root}, s.imports...) }
+
+// deepest returns the elements at which a name stops after the most steps.
+func (s *scope) deepest(ref *ast.ElemRef) (stops []model.ID, steps int) {
+	for _, start := range s.starts() {
+		if reached, n := s.walk(start, ref.Names()); n > steps {
+			stops, steps = []model.ID{reached}, n
+		} else if n == steps {
+			stops = append(stops, reached)
+		}
+	}
+	return stops, steps
+}
+
+// mistaken returns the hint for a name that was not meant as an element.
+func mistaken(ref *ast.ElemRef, as use, in ast.Member) (hint string) {
+	name := ref.String()
+	if as != asConstant {
+		if slices.ContainsFunc(in.Declaration().Machine.Members, func(m ast.Member) bool {
+			return m != in && m.Keyword() == "pattern" && m.Declaration().Name.Name == name
+		}) {
+			return "to call the pattern, write: find " + name + "(...)"
+		}
+		return ""
+	}
+	ast.Inspect(in, func(n ast.Node) bool {
+		var variable string
+		switch n := n.(type) {
+		case *ast.Var:
+			variable = n.Name
+		case *ast.VarRef:
+			variable = n.Name
+		}
+		if strings.EqualFold(variable, name) {
+			hint = "did you mean the variable " + variable + "?"
+		} else if variable == ref.Parts[0].Name {
+			hint = "a variable has no fields: reach a feature of " + variable + " with a pattern"
+		}
+		return hint == ""
+	})
+	if hint == "" && (name == "null" || name == "nil") {
+		return "did you mean undef?"
+	}
+	return hint
+}
+
+// advise adds the hint and the notes for a name that does not resolve.
+func (s *scope) advise(d *diag.Diagnostic, ref *ast.ElemRef) {
+	if s.log.Full() {
+		return
+	}
+	stops, steps := s.deepest(ref)
+	names, word := ref.Names(), ref.Parts[steps].Name
+	if steps == 0 {
+		if d.Hint = s.missingImport(names); d.Hint != "" {
+			return
+		}
+	}
+	var candidates []string
+	for _, stop := range stops {
+		candidates = append(candidates, s.childNames(stop)...)
+	}
+	inPackages := slices.Contains(stops, s.packages) && (steps > 0 || len(names) > 1)
+	if inPackages && s.Packages != nil {
+		candidates = append(candidates, s.Packages()...)
+	}
+	switch nearest := suggest.Nearest(word, candidates); {
+	case nearest != "":
+		names[steps] = nearest
+		d.Hint = "did you mean " + strings.Join(names, ".") + "?"
+	case inPackages:
+		d.Hint = fmt.Sprintf("no metamodel has a package called %s; name its .ecore file with -m", word)
+	case steps > 0:
+		d.Hint = strings.Join(names[:steps], ".") + " has " + cmp.Or(list(candidates), "nothing below it")
+	}
+	if inPackages && s.Places != nil {
+		if places := s.Places(); len(places) > 0 {
+			d.Notes = append(d.Notes, diag.Note{Message: "looked for package " + word + " in: " + strings.Join(places, ", ")})
+		}
+	}
+}
+
+// missingImport returns the hint for a name that one more import would resolve.
+func (s *scope) missingImport(names []string) string {
+	owners := []model.ID{s.packages, s.space.Lookup("nemf.ecore.datatypes"), s.space.Lookup("datatypes"), s.space.Lookup("nemf.ecore")}
+	for _, owner := range slices.Concat(s.space.Neighbours(nil, s.packages, model.Children), owners) {
+		if len(s.find(names, owner)) > 0 {
+			return fmt.Sprintf(`add "import %s;" at the top, or write %[1]s.%s`, s.space.FQN(owner), strings.Join(names, "."))
+		}
+	}
+	if s.Packages != nil && !slices.Contains(s.imports, s.packages) && slices.Contains(s.Packages(), names[0]) {
+		return fmt.Sprintf(`add "import nemf.packages;" at the top, or write nemf.packages.%s`, strings.Join(names, "."))
+	}
+	return ""
+}
+
+// childNames returns the names that can follow that of an element.
+func (b *binder) childNames(owner model.ID) []string {
+	children := b.space.Neighbours(nil, owner, model.Children)
+	return append(b.names(children[:min(len(children), mostCandidates)]), b.featureNames(owner)...)
+}
+
+func (b *binder) featureNames(class model.ID) []string {
+	features := b.space.Neighbours(nil, class, model.Outgoing)
+	for _, super := range b.space.AllSupertypes(class) {
+		if b.space.Owner(super) != b.space.Lookup("nemf.ecore") {
+			features = b.space.Neighbours(features, super, model.Outgoing)
+		}
+	}
+	return b.names(features[:min(len(features), mostCandidates)])
+}
+
+func (b *binder) names(elements []model.ID) []string {
+	var names []string
+	for _, e := range elements {
+		if !b.space.HasGeneratedName(e) {
+			names = append(names, b.space.Name(e))
+		}
+	}
+	return names
+}
+
+func list(names []string) string {
+	const shown = 12
+	if len(names) > shown {
+		names = append(names[:shown:shown], "...")
+	}
+	return strings.Join(names, ", ")
+}
