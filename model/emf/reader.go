@@ -1,0 +1,368 @@
+package emf
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/internal/xmlscan"
+	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
+	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
+)
+
+// pollInterval is how many steps a long loop takes between looks at its context.
+const pollInterval = 1 << 12
+
+// A poller watches a context at little cost.
+type poller struct {
+	ctx   context.Context
+	steps uint
+}
+
+func (p *poller) poll() error {
+	if p.steps++; p.steps%pollInterval != 1 {
+		return nil
+	}
+	return context.Cause(p.ctx)
+}
+
+// Read loads an XMI file. Its name is used in messages, and to make sense of
+// relative addresses. If Read fails, the file leaves no object behind.
+//
+// Call [Set.Connect] after the last of the files that belong together.
+func (s *Set) Read(ctx context.Context, name string, r io.Reader) error {
+	return s.read(ctx, &document{name: name}, r)
+}
+
+func (s *Set) read(ctx context.Context, d *document, in io.Reader) (err error) {
+	d.path, d.isXMI, d.from = uri.Absolute(d.name), true, s.space.Clock()
+	d.style.namespaces = map[*pkg]namespace{}
+	d.ids.textOf = func(object uint32) string { return s.ID(model.ID(object)) }
+	d.attributes.textOf = func(value uint32) string { return s.space.Value(model.ID(value)) }
+	r := &reader{Set: s, poller: poller{ctx: ctx}, doc: d, scanner: xmlscan.New(d.name, in)}
+	defer r.scanner.Close()
+	d.style.version11 = r.scanner.Version11()
+	waiting := len(s.unpaired)
+	s.unwatched(func() {
+		if err = r.readElements(); err == nil {
+			err = r.resolveReferences()
+		}
+	})
+	if failure := s.takeError(); err == nil {
+		err = failure
+	}
+	if err == nil && !d.isValidated() && d.problems.HasErrors() {
+		err = d.takeProblems()
+	}
+	if err != nil {
+		s.unpaired = s.unpaired[:waiting]
+		if ctx.Err() == nil { // whoever gave up should not have to wait
+			s.discard(d)
+		}
+		return ecore.Unreadable(d.name, err)
+	}
+	d.to, s.documents = s.space.Clock(), append(s.documents, d)
+	return nil
+}
+
+func (s *Set) discard(d *document) {
+	for _, root := range d.roots {
+		_ = s.space.Delete(root) // fails only for built-in elements
+	}
+	s.dropUnusedProxies()
+}
+
+// A reader builds the objects of one document as its tokens come.
+type reader struct {
+	*Set
+	poller
+	doc     *document
+	scanner *xmlscan.Scanner
+	scope
+
+	at       spot // of the last start tag
+	stack    []frame
+	given    []*feature // of the open objects: those with a default that have a value
+	text     []byte
+	features [][]*feature // by class and name, as far as seen
+	pending  referenceLog
+}
+
+// A frame is an open element that holds objects. That of xmi:XMI has no class.
+type frame struct {
+	object model.ID
+	class  *classifier
+	given  int // where its part of reader.given starts
+}
+
+func (r *reader) readElements() error {
+	for {
+		token, err := r.nextToken()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+		case token.Kind == xmlscan.Start:
+			err = r.start(token)
+		case token.Kind == xmlscan.End:
+			r.end()
+		case !token.Blank:
+			r.strayText(token)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (r *reader) nextToken() (*xmlscan.Token, error) {
+	if err := r.poll(); err != nil {
+		return nil, err
+	}
+	if r.err != nil {
+		return nil, r.err
+	}
+	return r.scanner.Next()
+}
+
+// start reads a start tag, and the rest of its element unless that is an object.
+func (r *reader) start(token *xmlscan.Token) error {
+	r.at = spot{token.Line, token.Column}
+	depth := len(r.stack)
+	tag := r.readTag(token)
+	var err error
+	switch {
+	case r.isXMI(token.Name) && depth == 0 && token.Name.Local == "XMI":
+		r.stack = append(r.stack, frame{})
+	case r.isXMI(token.Name) && depth > 0:
+		err = r.keepExtension(token)
+	case depth == 0 || r.stack[depth-1].class == nil:
+		err = r.startRoot(token, &tag)
+	default:
+		err = r.startFeature(token, &tag)
+	}
+	if len(r.stack) == depth {
+		r.leaveScope(depth)
+	}
+	return err
+}
+
+func (r *reader) startRoot(token *xmlscan.Token, tag *tag) error {
+	name := token.Name.Full
+	if tag.typ != nil {
+		name = string(tag.typ)
+	}
+	class, err := r.classNamed([]byte(name))
+	if err != nil {
+		return err
+	}
+	if class == nil || !r.canCreate(class) {
+		return r.skip()
+	}
+	root := r.newEntity(class.id, r.resourcesFolder)
+	r.doc.roots = append(r.doc.roots, root)
+	r.open(root, class, token, tag)
+	return nil
+}
+
+func (r *reader) startFeature(token *xmlscan.Token, tag *tag) error {
+	owner := r.stack[len(r.stack)-1]
+	f := r.featureNamed(owner.class, token.Name)
+	if f == nil {
+		return r.skip()
+	}
+	if tag.isNil {
+		r.addNil(owner, f)
+		return r.skip()
+	}
+	if !f.Is(ecore.Reference) {
+		text, err := r.readText(token.Name)
+		if err == nil {
+			r.addValue(owner, f, text)
+		}
+		return err
+	}
+	class := f.typ
+	if tag.typ != nil {
+		var err error
+		if class, err = r.classNamed(tag.typ); err != nil && (tag.href == nil || !isMissingMetamodel(err)) {
+			return err
+		} else if err == nil && class == nil {
+			return r.skip()
+		}
+	}
+	// A class may have an attribute of its own that is named href.
+	isLink := tag.idref != nil || tag.href != nil && (class == nil || class.all().byName["href"] == nil)
+	if isLink || !f.Is(ecore.Containment) {
+		return r.readLink(token, tag, f, class)
+	}
+	if !r.fits(r.at, f, class) || !r.canCreate(class) {
+		return r.skip()
+	}
+	child := r.newEntity(class.id, owner.object)
+	relation := r.newRelation(f.id, owner.object, child)
+	if f.opposite != nil {
+		r.addMate(relation, f)
+	}
+	r.open(child, class, token, tag)
+	return nil
+}
+
+func (r *reader) fits(at spot, f *feature, class *classifier) bool {
+	if class.conforms(f.typ) {
+		return true
+	}
+	r.doc.errorf(at, codeWrongClass, "%s takes a %s, but this is a %s", f.Name, f.typ, class)
+	return false
+}
+
+func (r *reader) canCreate(class *classifier) bool {
+	if class.Abstract {
+		r.doc.errorf(r.at, codeAbstract, "class %s is abstract, so no object can be of it", class).
+			WithHint("name one of its subclasses with xsi:type")
+	}
+	return !class.Abstract
+}
+
+// readLink reads an element that refers to an object instead of holding one.
+// The class is nil if its metamodel is not at hand.
+func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *classifier) error {
+	owner, name, at := r.stack[len(r.stack)-1].object, token.Name, r.at
+	switch {
+	case tag.idref != nil:
+		r.pending.add(reference{source: owner, feature: f.index, at: at, text: tag.idref})
+	case tag.href != nil:
+		p := r.proxyFor(string(tag.href), r.typeName(tag.typ, class), at)
+		r.pending.add(reference{source: owner, feature: f.index, at: at, proxy: p.id})
+	case tag.features > 0:
+		r.doc.errorf(at, codeUnsupported, "%s is no containment, so <%s> needs an href instead of an object's attributes", f.Name, name.Full)
+		return r.skip()
+	default:
+		text, err := r.readText(name)
+		r.pending.add(reference{source: owner, feature: f.index, at: at, text: text})
+		return err
+	}
+	ignored := tag.features > 0
+	err := r.readRest(func(inner *xmlscan.Token) { ignored = ignored || !inner.Blank })
+	if ignored {
+		r.doc.report(diag.Warning, at, codeIgnored, "<%s> refers to an object, so all else in it is ignored", name.Full)
+	}
+	return err
+}
+
+// open reads the attributes of a new object, and makes it the innermost.
+func (r *reader) open(object model.ID, class *classifier, token *xmlscan.Token, tag *tag) {
+	top := frame{object, class, len(r.given)}
+	r.stack = append(r.stack, top)
+	if r.doc.isValidated() {
+		r.doc.spots.set(object, r.at)
+	}
+	if tag.id != nil {
+		id := r.texts.text(tag.id)
+		r.setID(object, id)
+		if r.doc.ids.add(id, uint32(object), true) != 0 {
+			r.doc.flaw(r.at, codeDuplicateID, "an earlier object has the xmi:id %q too", id)
+		}
+	}
+	for _, a := range token.Attrs {
+		if role := r.roleOf(a.Name); role == roleKept {
+			r.keepAttribute(object, a)
+		} else if role == roleFeature || role == roleHref {
+			if f := r.featureNamed(class, a.Name); f != nil {
+				r.addAttribute(top, f, a.Value)
+			}
+		}
+	}
+}
+
+func (r *reader) end() {
+	depth := len(r.stack) - 1
+	top := r.stack[depth]
+	if top.class != nil {
+		for _, f := range top.class.all().defaults {
+			if !slices.Contains(r.given[top.given:], f) {
+				r.addDefault(top, f)
+			}
+		}
+	}
+	r.stack, r.given = r.stack[:depth], r.given[:top.given]
+	r.leaveScope(depth)
+}
+
+// featureNamed returns nil after reporting a feature that is unknown or unsupported.
+func (r *reader) featureNamed(class *classifier, name *xmlscan.Name) *feature {
+	if class.index < len(r.features) {
+		if known := r.features[class.index]; name.Index < len(known) && known[name.Index] != nil {
+			return known[name.Index]
+		}
+	}
+	all := class.all()
+	f := all.byName[name.Local]
+	switch {
+	case all.unsupported != nil && (f == nil || f.Is(ecore.Derived|ecore.Content)) || f != nil && f.isFeatureMap():
+		r.refuse(r.at, class, name.Full)
+	case f == nil:
+		r.doc.errorf(r.at, codeUnknownFeature, "class %s has no feature %s", class, name.Full).
+			WithHint(suggest.Hint(name.Local, all.featureNames()))
+	default:
+		f.spelling = spelled(name.Local)
+		r.features = grown(r.features, class.index)
+		r.features[class.index] = grown(r.features[class.index], name.Index)
+		r.features[class.index][name.Index] = f
+		return f
+	}
+	return nil
+}
+
+func (r *reader) refuse(at spot, class *classifier, what string) {
+	f, kind := class.all().unsupported, "feature map"
+	if !f.isFeatureMap() {
+		kind = "simple content"
+	}
+	r.doc.errorf(at, codeUnsupported, "%s needs the %s %s.%s, and that part of EMF is not supported", what, kind, class, f.Name)
+}
+
+func (r *reader) strayText(token *xmlscan.Token) {
+	at, class := spot{token.Line, token.Column}, r.stack[len(r.stack)-1].class
+	if class != nil && class.all().unsupported != nil {
+		r.refuse(at, class, "this text")
+		return
+	}
+	r.doc.flaw(at, codeIgnored, "the text %.20q belongs to no attribute, and is ignored", strings.TrimSpace(string(token.Text)))
+}
+
+// readRest passes visit what the current element still holds, but for end tags.
+func (r *reader) readRest(visit func(*xmlscan.Token)) error {
+	for depth := 1; depth > 0; {
+		token, err := r.nextToken()
+		switch {
+		case err != nil:
+			return err
+		case token.Kind == xmlscan.End:
+			depth--
+			continue
+		case token.Kind == xmlscan.Start:
+			depth++
+		}
+		visit(token)
+	}
+	return nil
+}
+
+func (r *reader) skip() error { return r.readRest(func(*xmlscan.Token) {}) }
+
+// readText returns the text of the current element, which is valid until the next call.
+func (r *reader) readText(name *xmlscan.Name) ([]byte, error) {
+	r.text = r.text[:0]
+	err := r.readRest(func(token *xmlscan.Token) {
+		if r.text = append(r.text, token.Text...); token.Kind == xmlscan.Start {
+			r.doc.errorf(spot{token.Line, token.Column}, codeBadValue, "<%s> holds a value, so it cannot hold <%s>", name.Full, token.Name.Full)
+		}
+	})
+	return r.text, err
+}

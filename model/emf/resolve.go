@@ -1,0 +1,112 @@
+package emf
+
+import (
+	"bytes"
+
+	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
+)
+
+// resolveReferences creates the relations that had to wait for the whole file.
+func (r *reader) resolveReferences() error {
+	objects := &finder{Set: r.Set, doc: r.doc}
+	for ref := range r.pending.drain() {
+		if err := r.poll(); err != nil {
+			return err
+		}
+		f := r.featureList[ref.feature]
+		if ref.proxy != model.None {
+			r.link(ref, f, ref.proxy)
+		} else if err := r.resolveList(objects, ref, f); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// resolveList reads a list of fragments and of hrefs, each of which may follow
+// the name of its class.
+func (r *reader) resolveList(objects *finder, ref *reference, f *feature) error {
+	var className []byte
+	for word, rest := nextWord(ref.text); len(word) > 0; word, rest = nextWord(rest) {
+		if err := r.poll(); err != nil {
+			return err
+		}
+		var target model.ID
+		switch hash := bytes.IndexByte(word, '#'); {
+		case hash > 0 && (word[0] != '/' || !bytes.Contains(word[:hash], []byte{'['})):
+			target = r.proxyFor(string(word), r.typeName(className, f.typ), ref.at).id
+		case len(rest) > 0 && isClassName(word, rest):
+			className = word
+			continue
+		default:
+			target = objects.find(bytes.TrimPrefix(word, []byte{'#'}))
+		}
+		if className = nil; target == model.None {
+			r.doc.errorf(ref.at, codeDangling, "%s refers to %.80q, which is not in this file", f.Name, word)
+		} else {
+			r.link(ref, f, target)
+		}
+	}
+	return nil
+}
+
+// nextWord splits at white space, but not inside the quotes of an eKeys segment.
+func nextWord(text []byte) (word, rest []byte) {
+	for len(text) > 0 && text[0] <= ' ' {
+		text = text[1:]
+	}
+	for i, quoted := 0, false; i < len(text); i++ {
+		if c := text[i]; c == '\'' && text[0] == '/' {
+			quoted = !quoted
+		} else if c <= ' ' && !quoted {
+			return text[:i], text[i:]
+		}
+	}
+	return text, nil
+}
+
+func isClassName(word, rest []byte) bool {
+	if word[0] == '/' || bytes.IndexByte(word, ':') < 0 || bytes.IndexByte(word, '#') >= 0 {
+		return false
+	}
+	following, _ := nextWord(rest)
+	return bytes.IndexByte(following, '#') >= 0
+}
+
+func (r *reader) link(ref *reference, f *feature, target model.ID) {
+	class := r.classOf(target)
+	if class != nil && !r.fits(ref.at, f, class) {
+		return
+	}
+	if parent := r.space.Parent(ref.source); f.isContainer() && parent != r.resourcesFolder {
+		// The nesting of the elements has told already, and EMF goes by that.
+		if class != nil && target != parent {
+			r.doc.flaw(ref.at, codeOpposite, "%s names another object than the one that contains this one, and is ignored", f.Name)
+		}
+		return
+	}
+	relation := r.newRelation(f.id, ref.source, target)
+	if class != nil {
+		r.settle(r.doc, ref.at, relation, f)
+	} else if f.Is(ecore.Containment) {
+		r.mark(relation, linked)
+	}
+}
+
+// settle finishes a relation that was read, once its target is an object.
+func (s *Set) settle(d *document, at spot, relation model.ID, f *feature) {
+	if f.opposite != nil {
+		s.unpaired = append(s.unpaired, relation)
+	}
+	if !f.Is(ecore.Containment) {
+		return
+	}
+	s.mark(relation, linked)
+	container, child := s.space.Source(relation), s.space.Target(relation)
+	if s.space.Parent(child) != s.resourcesFolder {
+		d.flaw(at, codeTwoHolders, "%s holds %s, which has a container already", f.Name, s.describe(child))
+	} else if s.space.Move(child, container) != nil {
+		d.errorf(at, codeCycle, "%s holds %s, which thereby contains itself", f.Name, s.describe(child))
+	}
+}

@@ -1,0 +1,184 @@
+// Package store loads model files into a model space, and saves them again.
+//
+// The extension of a file picks its format: .vtml, .vpml, and XMI for any other.
+// Metamodels are Ecore files, which are found and loaded on demand.
+package store
+
+import (
+	"context"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf"
+)
+
+// Options say where metamodels are looked for.
+type Options = emf.Options
+
+// A File is a model file that was loaded.
+type File = emf.File
+
+// A Kind says what an element of a model is to EMF.
+type Kind = emf.Kind
+
+// The kinds, which [emf.Kind] explains.
+const (
+	Other       = emf.Other
+	Object      = emf.Object
+	Value       = emf.Value
+	Literal     = emf.Literal
+	Proxy       = emf.Proxy
+	Attribute   = emf.Attribute
+	Containment = emf.Containment
+	Container   = emf.Container
+	Reference   = emf.Reference
+)
+
+const (
+	codeUnreadable diag.Code = "unreadable-file"
+	codeUnwritable diag.Code = "unwritable-file"
+	codeBadTarget  diag.Code = "bad-output"
+)
+
+// A Store is a model space with the files that it was loaded from. It is not
+// safe for concurrent use. Its errors are diagnostics (see [diag.From]), or the
+// cause of a cancelled context.
+type Store struct {
+	space   *model.Space
+	emf     *emf.Set
+	noFiles bool
+	loaded  []fs.FileInfo
+	journal *journal // nil before Mark
+}
+
+// New returns a store with no model. It fails if one of opts.Metamodels is
+// missing or malformed.
+func New(opts Options) (*Store, error) {
+	space := model.New()
+	set, err := emf.NewSet(space, opts)
+	if err != nil {
+		return nil, err
+	}
+	return &Store{space: space, emf: set, noFiles: opts.NoFiles}, nil
+}
+
+// Space returns the model space.
+func (s *Store) Space() *model.Space { return s.space }
+
+// Load adds model files to the space, follows the references between all files
+// loaded so far, and returns the warnings. A file is loaded once, however often
+// it is named. Load models before resolving a script, since their folders are
+// searched for its metamodels too.
+func (s *Store) Load(ctx context.Context, paths ...string) (diag.List, error) {
+	defer s.journal.pause()()
+	if err := s.loadFiles(ctx, paths, s.emf.Read); err != nil {
+		return nil, err
+	}
+	warnings, err := s.emf.Connect(ctx)
+	return s.quote(warnings), s.quoteError(err)
+}
+
+// LoadReader is like [Store.Load] for content that need not be in a file. The
+// name picks the format, and stands in messages.
+func (s *Store) LoadReader(ctx context.Context, name string, r io.Reader) (diag.List, error) {
+	defer s.journal.pause()()
+	s.emf.AddModelDir(filepath.Dir(name))
+	if err := s.read(ctx, name, r, s.emf.Read); err != nil {
+		return nil, err
+	}
+	return s.emf.Connect(ctx)
+}
+
+// Validate loads model files as far as it can, and returns all their problems:
+// of types, values, bounds, containment, ids and references. The error is for a
+// file that cannot be read at all.
+func (s *Store) Validate(ctx context.Context, paths ...string) (diag.List, error) {
+	defer s.journal.pause()()
+	if err := s.loadFiles(ctx, paths, s.emf.ReadToValidate); err != nil {
+		return nil, err
+	}
+	problems, err := s.emf.Validate(ctx)
+	return s.quote(problems), err
+}
+
+type xmiReader func(ctx context.Context, name string, r io.Reader) error
+
+func (s *Store) loadFiles(ctx context.Context, paths []string, readXMI xmiReader) error {
+	for _, path := range paths {
+		s.emf.AddModelDir(filepath.Dir(path))
+	}
+	for _, path := range paths {
+		if err := s.loadFile(ctx, path, readXMI); err != nil {
+			return s.quoteError(fileError(err, path, codeUnreadable, "read"))
+		}
+	}
+	return nil
+}
+
+func (s *Store) loadFile(ctx context.Context, path string, readXMI xmiReader) error {
+	if s.noFiles {
+		return &fs.PathError{Path: path, Err: fs.ErrPermission}
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close() //nolint:errcheck // only read
+	info, err := f.Stat()
+	if err != nil || s.hasLoaded(info) {
+		return err
+	}
+	if err := s.read(ctx, path, f, readXMI); err != nil {
+		return err
+	}
+	s.loaded = append(s.loaded, info)
+	return nil
+}
+
+func (s *Store) hasLoaded(file fs.FileInfo) bool {
+	return slices.ContainsFunc(s.loaded, func(other fs.FileInfo) bool { return os.SameFile(file, other) })
+}
+
+// LoadPackage makes sure that nemf.packages.NAME is in the space, and reports
+// false if no metamodel in reach has it. Ecore's own is named "ecore".
+func (s *Store) LoadPackage(name string) (found bool, err error) {
+	defer s.journal.pause()()
+	found, err = s.emf.LoadPackage(name)
+	return found, s.quoteError(err)
+}
+
+// PackageNames returns the names that [Store.LoadPackage] would find, sorted.
+func (s *Store) PackageNames() []string { return s.emf.PackageNames() }
+
+// Places words where metamodels are looked for, in the order of the search.
+func (s *Store) Places() []string { return s.emf.Places() }
+
+// LinkOrder joins the neighbours in every list by relations of the type
+// nemf.ecore.EObject.orderedRelation.next, now and in the files loaded later.
+// Saving follows those links.
+func (s *Store) LinkOrder() error {
+	defer s.journal.pause()()
+	return s.emf.LinkOrder()
+}
+
+// Files returns the model files in the order in which they were loaded.
+func (s *Store) Files() []File { return s.emf.Files() }
+
+// ID returns the xmi:id that an object was loaded with, or "".
+func (s *Store) ID(object model.ID) string { return s.emf.ID(object) }
+
+// Kind returns what an element of a model is to EMF.
+func (s *Store) Kind(e model.ID) Kind { return s.emf.Kind(e) }
+
+// IsDefault reports whether a relation stands for an attribute that was absent
+// from its file, and still gives the default.
+func (s *Store) IsDefault(relation model.ID) bool { return s.emf.IsDefault(relation) }
+
+// Position returns where its .ecore file declares an element of a metamodel. For
+// one of Options.Builtin, the file is named by its path in there.
+func (s *Store) Position(e model.ID) (diag.Position, bool) { return s.emf.Position(e) }
