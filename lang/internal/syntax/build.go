@@ -113,8 +113,8 @@ func (b *builder) notAVariable(n ast.Node) {
 // takes checks the number of arguments of a form that the language defines.
 func (b *builder) takes(c *call, least, most int, usage string) bool {
 	if n := len(c.Args.Terms); n < least || n > most {
-		b.log.Errorf(b.at(c.Name), report.WrongArity, "%s does not take %s", c.Name.Value, report.Count(n, "argument")).
-			WithHint("write " + strings.ReplaceAll(usage, "%", c.Name.Value))
+		b.log.Errorf(b.at(c.name()), report.WrongArity, "%s does not take %s", c.name().Value, report.Count(n, "argument")).
+			WithHint("write " + strings.ReplaceAll(usage, "%", c.name().Value))
 		return false
 	}
 	return true

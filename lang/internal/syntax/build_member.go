@@ -9,32 +9,28 @@ import (
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
+// A memberForm is the production of one kind of member.
+type memberForm interface {
+	build(*builder, ast.Span, annotations) ast.Member
+}
+
 func (b *builder) member(m *member) ast.Member {
 	b.broken = false
-	span, def := b.over(m.Tokens), m.Definition
-	switch {
-	case def.Rule != nil:
-		return b.rule(b.decl(span, m.Annotations, def.Rule.Signature.Name), def.Rule)
-	case def.GTRule != nil:
-		return b.gtrule(b.decl(span, m.Annotations, def.GTRule.Signature.Name), def.GTRule)
-	case def.Function != nil:
-		return b.asmfunction(b.decl(span, m.Annotations, def.Function.Name), def.Function)
-	}
-	return b.pattern(b.decl(span, m.Annotations, def.Pattern.Signature.Name), def.Pattern)
+	return m.Kind.form.build(b, b.over(m.Tokens), m.Annotations)
 }
 
-func (b *builder) decl(span ast.Span, annotations []*annotation, name lexer.Token) ast.Decl {
-	return ast.Decl{Span: span, Name: b.simpleName(name), Annotations: b.annotations(annotations), Doc: b.doc(span.Start)}
+func (b *builder) decl(span ast.Span, list annotations, name lexer.Token) ast.Decl {
+	return ast.Decl{Span: span, Name: b.simpleName(name), Annotations: b.annotations(list), Doc: b.doc(span.Start)}
 }
 
-func (b *builder) annotations(list []*annotation) ast.Annotations {
+func (b *builder) annotations(list annotations) ast.Annotations {
 	return all(list, func(a *annotation) *ast.Annotation {
-		return &ast.Annotation{Span: b.over(a.Tokens), Name: b.plain(a.Name), Args: all(a.Args, b.setting)}
+		return &ast.Annotation{Span: b.over(a.Tokens), Name: b.plain(a.Tokens[1]), Args: all(a.Args, b.setting)}
 	})
 }
 
 func (b *builder) setting(s *setting) *ast.AnnotationArg {
-	key, tokens := b.plain(s.Key), s.Value.Tokens
+	key, tokens := b.plain(s.Tokens[0]), s.Value.Tokens
 	value := b.plain(tokens[0])
 	if len(tokens) > 1 { // a sign and a number
 		value = ast.Ident{Span: b.over(tokens), Name: value.Name + tokens[1].Value}
@@ -59,31 +55,33 @@ func (b *builder) plain(t lexer.Token) ast.Ident {
 }
 
 func (b *builder) variable(v *variable, kind ast.VarKind) *ast.Var {
-	return &ast.Var{Ident: b.variableName(v.Name), Kind: kind, Type: b.declaredType(v.Type)}
+	return &ast.Var{Ident: b.variableName(v.Tokens[0]), Kind: kind, Type: b.declaredType(v.Type)}
 }
 
 func (b *builder) params(list []*param) []*ast.Var {
 	return all(list, func(p *param) *ast.Var {
-		switch p.Direction {
+		switch p.Tokens[0].Value {
 		case "out":
-			return b.variable(p.Variable, ast.VarOut)
+			return b.variable(&p.Variable, ast.VarOut)
 		case "inout":
-			return b.variable(p.Variable, ast.VarInOut)
+			return b.variable(&p.Variable, ast.VarInOut)
 		}
-		return b.variable(p.Variable, ast.VarIn)
+		return b.variable(&p.Variable, ast.VarIn)
 	})
 }
 
-func (b *builder) rule(decl ast.Decl, r *rule) *ast.Rule {
-	built := &ast.Rule{Decl: decl, Params: b.params(r.Signature.Params), Body: b.stmt(r.Body)}
+func (r *rule) build(b *builder, span ast.Span, list annotations) ast.Member {
+	sig := r.Signature.parsed
+	built := &ast.Rule{Decl: b.decl(span, list, sig.name()), Params: b.params(sig.Params), Body: b.stmt(r.Body)}
 	if b.broken {
 		built.Broken, built.Body = true, nil
 	}
 	return built
 }
 
-func (b *builder) gtrule(decl ast.Decl, r *gtrule) *ast.GTRule {
-	built := &ast.GTRule{Decl: decl, Params: b.params(r.Signature.Params), Pre: b.condition(r.Pre), Post: b.condition(r.Post)}
+func (r *gtrule) build(b *builder, span ast.Span, list annotations) ast.Member {
+	sig := r.Signature.parsed
+	built := &ast.GTRule{Decl: b.decl(span, list, sig.name()), Params: b.params(sig.Params), Pre: b.condition(r.Pre), Post: b.condition(r.Post)}
 	if r.Action != nil {
 		built.Action = &ast.Block{Span: b.over(r.Action.Tokens), Stmts: all(r.Action.Stmts, b.stmt)}
 	}
@@ -103,9 +101,9 @@ func (b *builder) condition(c *condition) *ast.PatternCall {
 	return b.inline(c.Inline)
 }
 
-func (b *builder) asmfunction(decl ast.Decl, f *asmfunction) *ast.AsmFunction {
+func (f *asmfunction) build(b *builder, span ast.Span, list annotations) ast.Member {
 	built := &ast.AsmFunction{
-		Decl:       decl,
+		Decl:       b.decl(span, list, f.Name),
 		NumParams:  len(f.Shape.Params),
 		ParamTypes: all(f.Shape.Params, b.declaredType),
 		ResultType: b.declaredType(f.Shape.Result),

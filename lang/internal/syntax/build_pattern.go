@@ -5,8 +5,13 @@ import (
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
-func (b *builder) pattern(decl ast.Decl, p *pattern) *ast.Pattern {
-	built := &ast.Pattern{Decl: decl, Shareable: p.Keywords != "pattern", Params: b.patternParams(p.Signature.Params)}
+func (p *pattern) build(b *builder, span ast.Span, list annotations) ast.Member {
+	return b.pattern(span, list, p)
+}
+
+func (b *builder) pattern(span ast.Span, list annotations, p *pattern) *ast.Pattern {
+	sig := p.Signature.parsed
+	built := &ast.Pattern{Decl: b.decl(span, list, sig.name()), Shareable: p.Tokens[0].Value == "shareable", Params: b.patternParams(sig.Params)}
 	built.Bodies = all(p.Bodies, func(body *body) *ast.Body {
 		return &ast.Body{Span: b.over(body.Tokens), Constraints: all(body.Constraints, b.constraint)}
 	})
@@ -18,10 +23,10 @@ func (b *builder) pattern(decl ast.Decl, p *pattern) *ast.Pattern {
 
 func (b *builder) patternParams(list []*param) []*ast.Var {
 	return all(list, func(p *param) *ast.Var {
-		v := b.variable(p.Variable, ast.VarParam)
-		if p.Direction != "" {
+		v := b.variable(&p.Variable, ast.VarParam)
+		if len(p.Tokens) > len(p.Variable.Tokens) {
 			b.log.Errorf(v, report.Syntax, "the parameter of a pattern has no direction").
-				WithHint("remove " + p.Direction + "; each call decides which parameters it gives")
+				WithHint("remove " + p.Tokens[0].Value + "; each call decides which parameters it gives")
 		}
 		if v.Type != nil {
 			b.breakf(v.Type, report.Syntax, "the parameter of a pattern has no type").
@@ -34,7 +39,7 @@ func (b *builder) patternParams(list []*param) []*ast.Var {
 // inline builds a pattern that is defined where it is called.
 func (b *builder) inline(in *inline) *ast.PatternCall {
 	span := b.over(in.Tokens)
-	p := b.pattern(b.decl(span, in.Annotations, in.Pattern.Signature.Name), in.Pattern)
+	p := b.pattern(span, in.Annotations, in.Pattern.parsed)
 	return &ast.PatternCall{
 		Span:    span,
 		Name:    ast.QName{Span: p.Name.Span, Parts: []ast.Ident{p.Name}},
@@ -46,7 +51,7 @@ func (b *builder) inline(in *inline) *ast.PatternCall {
 
 // patternCall builds a call whose "find" is at offset start.
 func (b *builder) patternCall(start int, c *call) *ast.PatternCall {
-	return &ast.PatternCall{Span: b.span(start, b.over(c.Args.Tokens).End), Name: b.qname(c.Name), Args: b.terms(&c.Args)}
+	return &ast.PatternCall{Span: b.span(start, b.over(c.Args.Tokens).End), Name: b.qname(c.name()), Args: b.terms(&c.Args)}
 }
 
 func (b *builder) constraint(c *constraint) ast.Constraint {
@@ -57,17 +62,17 @@ func (b *builder) constraint(c *constraint) ast.Constraint {
 	case c.Neg != nil:
 		return &ast.FindConstraint{Span: span, Negated: true, Call: b.inline(c.Neg.Inline)}
 	case c.Find != nil:
-		find := &ast.FindConstraint{Span: span, Call: b.patternCall(span.Start, c.Find)}
-		if c.Count != nil {
-			find.Count = &ast.VarRef{Ident: b.variableName(*c.Count)}
+		find := &ast.FindConstraint{Span: span, Call: b.patternCall(span.Start, &c.Find.Call)}
+		if c.Find.Count != nil {
+			find.Count = &ast.VarRef{Ident: b.variableName(*c.Find.Count)}
 		}
 		return find
 	case c.Check != nil:
 		return &ast.CheckConstraint{Span: span, Cond: b.term(c.Check)}
 	case c.Claim.Args == nil:
-		return &ast.CompareConstraint{Span: span, Equal: c.Claim.Op == "=", Left: b.word(*c.Subject), Right: b.term(c.Claim.Other)}
+		return &ast.CompareConstraint{Span: span, Equal: c.Tokens[1].Value == "=", Left: b.atom(c.Tokens[0]), Right: b.term(c.Claim.Other)}
 	}
-	return b.typeConstraint(span, &call{Name: *c.Subject, Args: *c.Claim.Args}, b.container(c.Claim.Range))
+	return b.typeConstraint(span, &call{c.Tokens, *c.Claim.Args}, b.container(c.Claim.Range))
 }
 
 func (b *builder) typeConstraint(span ast.Span, c *call, within *ast.Range) ast.Constraint {
@@ -76,16 +81,16 @@ func (b *builder) typeConstraint(span ast.Span, c *call, within *ast.Range) ast.
 		b.breakf(within, report.Syntax, `only an entity can be "in" or "below" something`)
 	}
 	switch {
-	case isLink(c.Name.Value):
+	case isLink(c.name().Value):
 		if link, ok := b.link(c); ok {
 			return &ast.LinkConstraint{Span: span, Link: link}
 		}
 	case !b.takesTypeArguments(c):
 	case len(args) == 1:
-		return &ast.EntityConstraint{Span: span, Type: b.typeRef(c.Name, "entity"), Entity: b.variableArg(args[0]), Range: within}
+		return &ast.EntityConstraint{Span: span, Type: b.typeRef(c.name(), "entity"), Entity: b.variableArg(args[0]), Range: within}
 	default:
 		return &ast.RelationConstraint{
-			Span: span, Type: b.typeRef(c.Name, "relation"),
+			Span: span, Type: b.typeRef(c.name(), "relation"),
 			Relation: b.variableArg(args[0]), From: b.term(args[1]), To: b.term(args[2]),
 		}
 	}
@@ -96,9 +101,9 @@ func (b *builder) typeConstraint(span ast.Span, c *call, within *ast.Range) ast.
 // takesTypeArguments checks that a call is "type(V)" or "type(R, from, to)".
 func (b *builder) takesTypeArguments(c *call) bool {
 	switch {
-	case c.Name.Value == "entity":
+	case c.name().Value == "entity":
 		return b.takes(c, 1, 1, "entity(V)")
-	case c.Name.Value == "relation":
+	case c.name().Value == "relation":
 		return b.takes(c, 3, 3, "relation(R, From, To)")
 	case len(c.Args.Terms) == 1:
 		return true
@@ -114,7 +119,7 @@ func (b *builder) link(c *call) (ast.Link, bool) {
 	if !b.takes(c, 2, 2, "%(A, B)") {
 		return ast.Link{}, false
 	}
-	keyword, ends := c.Name.Value, b.terms(&c.Args)
+	keyword, ends := c.name().Value, b.terms(&c.Args)
 	link := ast.Link{Subtype: keyword == "subtypeOf" || keyword == "supertypeOf", Lower: ends[0], Upper: ends[1]}
 	if keyword == "typeOf" || keyword == "supertypeOf" {
 		link.Lower, link.Upper = link.Upper, link.Lower
@@ -126,5 +131,5 @@ func (b *builder) container(c *container) *ast.Range {
 	if c == nil {
 		return nil
 	}
-	return &ast.Range{Span: b.over(c.Tokens), Below: c.Keyword == "below", Container: b.term(c.Term)}
+	return &ast.Range{Span: b.over(c.Tokens), Below: c.Tokens[0].Value == "below", Container: b.term(c.Term)}
 }

@@ -8,94 +8,107 @@ import (
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
-// stmt returns nil for nil, and a Skip in the place of a statement that it refuses.
+// A stmtForm is the production of one kind of statement.
+type stmtForm interface {
+	// build returns nil for a statement that it has refused.
+	build(*builder, ast.Span) ast.Stmt
+}
+
+// stmt returns nil for nil, and a Skip in the place of a refused statement.
 func (b *builder) stmt(s *stmt) ast.Stmt {
 	if s == nil {
 		return nil
 	}
-	span := b.over(s.Tokens)
-	if built := b.stmtByKeyword(span, s); built != nil {
+	span := b.over(s.tokens)
+	if built := s.form.build(b, span); built != nil {
 		return built
 	}
 	return &ast.Skip{Span: span}
 }
 
-func (b *builder) stmtByKeyword(span ast.Span, s *stmt) ast.Stmt {
-	switch keyword := s.Tokens[0].Value; keyword {
-	case "skip":
-		return &ast.Skip{Span: span}
-	case "fail":
+func (s *bareStmt) build(_ *builder, span ast.Span) ast.Stmt {
+	if s.Fails {
 		return &ast.Fail{Span: span}
-	case "update":
-		return b.update(span, s.Update)
-	case "call":
-		return &ast.CallRule{Span: span, Name: b.qname(s.Call.Name), Args: b.terms(&s.Call.Args)}
-	case "new":
-		return b.creation(span, s.New)
-	case "seq", "parallel", "random":
-		kind := ast.BlockKind(slices.Index([]string{ast.Seq: "seq", ast.Parallel: "parallel", ast.Random: "random"}, keyword))
-		return &ast.Block{Span: span, Kind: kind, Stmts: all(s.Block.Stmts, b.stmt)}
-	case "if":
-		return b.ifChain(span, s)
-	case "let":
-		return &ast.Let{Span: span, Defs: all(s.Let.Defs, b.letDef), Body: b.stmt(s.Let.Body)}
-	case "choose", "forall":
-		q := s.Quantifier
-		return &ast.Quantifier{
-			Span: span, Forall: keyword == "forall",
-			Vars: all(q.Vars, b.quantified), Cond: b.term(q.Cond), Body: b.stmt(q.Body),
-		}
-	case "try":
-		return &ast.Try{Span: span, Body: b.stmt(s.Try), Else: b.stmt(s.Rescue)}
-	case "iterate":
-		return &ast.Iterate{Span: span, Body: b.stmt(s.Iterate)}
 	}
-	return b.simple(span, s.Simple)
+	return &ast.Skip{Span: span}
 }
 
-func (b *builder) update(span ast.Span, u *update) ast.Stmt {
-	if u.Keys == nil {
-		return &ast.Update{Span: span, Target: &ast.VarRef{Ident: b.variableName(u.Name)}, Value: b.term(u.Value)}
+func (s *updateStmt) build(b *builder, span ast.Span) ast.Stmt {
+	if s.Keys == nil {
+		return &ast.Update{Span: span, Target: &ast.VarRef{Ident: b.variableName(s.Name)}, Value: b.term(s.Value)}
 	}
-	return &ast.Update{Span: span, Target: b.call(u.Name, u.Keys), Value: b.term(u.Value)}
+	return &ast.Update{Span: span, Target: b.call(s.Name, s.Keys), Value: b.term(s.Value)}
 }
 
-func (b *builder) ifChain(span ast.Span, s *stmt) ast.Stmt {
+func (s *callStmt) build(b *builder, span ast.Span) ast.Stmt {
+	return &ast.CallRule{Span: span, Name: b.qname(s.Call.name()), Args: b.terms(&s.Call.Args)}
+}
+
+func (s *blockStmt) build(b *builder, span ast.Span) ast.Stmt {
+	built := &ast.Block{Span: span, Stmts: all(s.Block.Stmts, b.stmt)}
+	switch s.Tokens[0].Value {
+	case "parallel":
+		built.Kind = ast.Parallel
+	case "random":
+		built.Kind = ast.Random
+	}
+	return built
+}
+
+func (s *ifStmt) build(b *builder, span ast.Span) ast.Stmt {
 	var first ast.Stmt
-	next, keyword := &first, 0
+	next := &first
 	for _, branch := range s.Branches {
-		link := &ast.If{Span: b.span(s.Tokens[keyword].Pos.Offset, span.End), Cond: b.term(branch.Cond), Then: b.stmt(branch.Then)}
+		link := &ast.If{Span: b.span(branch.Tokens[0].Pos.Offset, span.End), Cond: b.term(branch.Cond), Then: b.stmt(branch.Then)}
 		*next, next = link, &link.Else
-		keyword += len(branch.Tokens) + 2 // past this "if" and the next "else"
 	}
-	*next = b.stmt(s.Otherwise)
+	*next = b.stmt(s.Else)
 	return first
+}
+
+func (s *tryStmt) build(b *builder, span ast.Span) ast.Stmt {
+	return &ast.Try{Span: span, Body: b.stmt(s.Body), Else: b.stmt(s.Else)}
+}
+
+func (s *iterateStmt) build(b *builder, span ast.Span) ast.Stmt {
+	return &ast.Iterate{Span: span, Body: b.stmt(s.Body)}
+}
+
+func (s *letStmt) build(b *builder, span ast.Span) ast.Stmt {
+	return &ast.Let{Span: span, Defs: all(s.Defs, b.letDef), Body: b.stmt(s.Body)}
 }
 
 func (b *builder) letDef(d *letDef) *ast.LetDef {
 	return &ast.LetDef{Span: b.over(d.Tokens), Var: b.variable(&d.Variable, ast.VarLet), Value: b.term(d.Value)}
 }
 
+func (s *quantifierStmt) build(b *builder, span ast.Span) ast.Stmt {
+	return &ast.Quantifier{
+		Span: span, Forall: s.Tokens[0].Value == "forall",
+		Vars: all(s.Vars, b.quantified), Cond: b.term(s.Cond), Body: b.stmt(s.Body),
+	}
+}
+
 func (b *builder) quantified(q *quantified) *ast.QuantifiedVar {
-	v := &ast.Var{Ident: b.variableName(q.Name), Kind: ast.VarQuantified}
+	v := &ast.Var{Ident: b.variableName(q.Tokens[0]), Kind: ast.VarQuantified}
 	return &ast.QuantifiedVar{Span: b.over(q.Tokens), Var: v, Range: b.container(q.Range)}
 }
 
-func (b *builder) creation(span ast.Span, c *creation) ast.Stmt {
-	what, args := &c.What, c.What.Args.Terms
-	if c.Parent != nil && len(args) > 1 {
-		b.log.Errorf(b.over(c.Parent.Tokens), report.Syntax, `only an entity is created "in" something`)
+func (s *newStmt) build(b *builder, span ast.Span) ast.Stmt {
+	what, args := &s.What, s.What.Args.Terms
+	if s.Parent != nil && len(args) > 1 {
+		b.log.Errorf(b.over(s.Parent.Tokens), report.Syntax, `only an entity is created "in" something`)
 	}
 	switch {
-	case isLink(what.Name.Value):
+	case isLink(what.name().Value):
 		return b.setLink(span, what, false)
 	case !b.takesTypeArguments(what):
 		return nil
 	case len(args) == 1:
-		return &ast.NewEntity{Span: span, Type: b.typeRef(what.Name, "entity"), Result: b.variableArg(args[0]), Parent: b.term(c.Parent)}
+		return &ast.NewEntity{Span: span, Type: b.typeRef(what.name(), "entity"), Result: b.variableArg(args[0]), Parent: b.term(s.Parent)}
 	}
 	return &ast.NewRelation{
-		Span: span, Type: b.typeRef(what.Name, "relation"),
+		Span: span, Type: b.typeRef(what.name(), "relation"),
 		Result: b.variableArg(args[0]), From: b.term(args[1]), To: b.term(args[2]),
 	}
 }
@@ -107,10 +120,9 @@ func (b *builder) setLink(span ast.Span, c *call, remove bool) ast.Stmt {
 	return nil
 }
 
-// simple builds a statement that looks like a call.
-func (b *builder) simple(span ast.Span, c *call) ast.Stmt {
-	args := c.Args.Terms
-	switch op := ast.SetOp(c.Name.Value); op {
+func (s *simpleStmt) build(b *builder, span ast.Span) ast.Stmt {
+	c, args := &s.Call, s.Call.Args.Terms
+	switch op := ast.SetOp(c.name().Value); op {
 	case "print", "println":
 		return b.print(span, c)
 	case "log":
@@ -131,7 +143,7 @@ func (b *builder) simple(span ast.Span, c *call) ast.Stmt {
 			return &ast.Set{Span: span, Op: op, Target: b.term(args[0]), Value: b.term(args[1])}
 		}
 	default:
-		return &ast.CallNative{Span: span, Call: b.call(c.Name, &c.Args)}
+		return &ast.CallNative{Span: span, Call: b.call(c.name(), &c.Args)}
 	}
 	return nil
 }
@@ -140,7 +152,7 @@ func (b *builder) print(span ast.Span, c *call) ast.Stmt {
 	if !b.takes(c, 0, 2, `%(text) or %(Buffer, text), and join the parts of a text with "+"`) {
 		return nil
 	}
-	built := &ast.Print{Span: span, Newline: c.Name.Value == "println"}
+	built := &ast.Print{Span: span, Newline: c.name().Value == "println"}
 	switch args := b.terms(&c.Args); len(args) {
 	case 0:
 		built.Value = &ast.Literal{Span: b.over(c.Args.Tokens), Kind: ast.StringLit}
@@ -157,9 +169,10 @@ func (b *builder) delete(span ast.Span, c *call) ast.Stmt {
 		return nil
 	}
 	args := c.Args.Terms
-	if inner := &args[0].Operands[0].Primary; len(args) == 1 && len(inner.Tokens) == len(args[0].Tokens) &&
-		inner.Args != nil && isLink(inner.Tokens[0].Value) {
-		return b.setLink(span, &call{Name: inner.Tokens[0], Args: *inner.Args}, true)
+	if first := args[0]; len(args) == 1 && len(first.Operands) == 1 && isLink(first.Tokens[0].Value) {
+		if ends := first.Operands[0].Primary.Args; ends != nil {
+			return b.setLink(span, &call{first.Tokens, *ends}, true)
+		}
 	}
 	return &ast.Delete{
 		Span: span, Target: b.term(args[0]),

@@ -22,8 +22,11 @@ func (b *builder) terms(args *arguments) []ast.Term { return all(args.Terms, b.t
 
 // term returns nil for nil.
 func (b *builder) term(t *term) ast.Term {
-	if t == nil {
+	switch {
+	case t == nil:
 		return nil
+	case t.Operands == nil:
+		return b.atom(t.Tokens[0])
 	}
 	return b.binary(&chain{t.Operands, t.Tokens}, 0)
 }
@@ -81,24 +84,26 @@ func (b *builder) primary(p *primary) ast.Term {
 	case p.Call != nil && first.Value == "find":
 		return b.patternCall(span.Start, p.Call)
 	case p.Call != nil:
-		return &ast.Apply{Span: span, Name: b.qname(p.Call.Name), Args: b.terms(&p.Call.Args)}
+		return &ast.Apply{Span: span, Name: b.qname(p.Call.name()), Args: b.terms(&p.Call.Args)}
 	case p.Args != nil:
 		return b.call(first, p.Args)
-	case Kind(first.Type) == String:
-		return &ast.Literal{Span: span, Kind: ast.StringLit, Str: b.unquote(span)}
-	case Kind(first.Type) == Number:
-		return b.number(span, first.Value)
 	}
-	return b.word(first)
+	return b.atom(first)
 }
 
 func (b *builder) call(name lexer.Token, args *arguments) *ast.Call {
 	return &ast.Call{Span: b.span(name.Pos.Offset, b.over(args.Tokens).End), Name: b.qname(name), Args: b.terms(args)}
 }
 
-// word builds a name that stands alone.
-func (b *builder) word(t lexer.Token) ast.Term {
+// atom builds a term that is one token.
+func (b *builder) atom(t lexer.Token) ast.Term {
 	span := b.at(t)
+	switch Kind(t.Type) {
+	case String:
+		return &ast.Literal{Span: span, Kind: ast.StringLit, Str: b.unquote(span)}
+	case Number:
+		return b.number(span, t.Value)
+	}
 	switch t.Value {
 	case "undef":
 		return &ast.Literal{Span: span, Kind: ast.UndefLit}

@@ -21,9 +21,8 @@ func describe[P any]() string { return describeSymbol(reflect.TypeFor[P]().Name(
 
 // describeSymbol does so for a production or a <token>, by its name.
 func describeSymbol(name string) string {
+	name = strings.TrimSuffix(name[strings.LastIndexByte(name, '.')+1:], "]") // lazy[path.name]
 	switch strings.ToLower(name) {
-	case "item":
-		return "a statement or a definition"
 	case "header":
 		return `"machine"`
 	case "member", "memberkind":
@@ -32,13 +31,9 @@ func describeSymbol(name string) string {
 		return "a statement"
 	case "term", "operand", "primary":
 		return "a term"
-	case "variable", "param", "letdef", "let", "quantified":
+	case "variable", "param", "letdef", "quantified":
 		return "a variable"
-	case "quantifier":
-		return `a variable or "with"`
-	case "update":
-		return "a variable or an asmfunction"
-	case "typename", "creation":
+	case "typename":
 		return "a type"
 	case "condition", "negation":
 		return `"find" or "pattern"`
@@ -46,7 +41,7 @@ func describeSymbol(name string) string {
 		return `"pattern"`
 	case "body", "block":
 		return `"{"`
-	case "arguments", "branch":
+	case "arguments":
 		return `"("`
 	case "claim":
 		return `"(", "=" or "=/="`
@@ -63,6 +58,10 @@ func describeSymbol(name string) string {
 // explain words an error of participle. The production that failed starts at
 // token start and is described by wanted.
 func (p *parser) explain(err error, start int, wanted string) {
+	if errors.Is(err, participle.NextMatch) {
+		p.unexpected(start, wanted)
+		return
+	}
 	failure, ok := errors.AsType[*participle.UnexpectedTokenError](err)
 	if !ok { // the only other error is participle's own bound on repetitions
 		p.log.Errorf(p.tokenSpan(start), report.ScriptTooLarge, "this member has too many parts").WithHint("split it into several")
@@ -71,13 +70,10 @@ func (p *parser) explain(err error, start int, wanted string) {
 	at, _ := slices.BinarySearchFunc(p.tokens, failure.Unexpected.Pos.Offset, func(t Token, offset int) int {
 		return cmp.Compare(int(t.Start), offset)
 	})
-	if at > start {
-		wanted = expectation(failure)
-	}
 	if word := p.researchKeyword(start, at); word >= 0 {
 		at = word
 	}
-	p.unexpected(at, wanted)
+	p.unexpected(at, expectation(failure))
 }
 
 // expectation describes the first symbol of the EBNF that participle gives for

@@ -132,11 +132,11 @@ func (p *parser) brokenMember(from, to int) ast.Member {
 	keyword := p.skipModifiers(from)
 	quiet := p.builder
 	quiet.log = new(report.Log)
-	sig := &signature{Name: p.token(keyword + 1)}
-	if whole, err := tryNext[signature](p.input(keyword+1, min(to, keyword+longestSignature))); err == nil {
+	sig := new(signature)
+	if whole, err := parseAs[signature](p.input(keyword+1, min(to, keyword+longestSignature)).lexer); err == nil {
 		sig = whole
 	}
-	decl := quiet.decl(p.span(int(p.tokens[from].Start), int(p.tokens[to-1].End)), nil, sig.Name)
+	decl := quiet.decl(p.span(int(p.tokens[from].Start), int(p.tokens[to-1].End)), nil, p.token(keyword+1))
 	decl.Broken = true
 	switch p.text(keyword) {
 	case "rule":

@@ -1,254 +1,269 @@
 package syntax
 
-import (
-	"sync"
-
-	"github.com/alecthomas/participle/v2"
-	"github.com/alecthomas/participle/v2/lexer"
-)
+import "github.com/alecthomas/participle/v2/lexer"
 
 // The grammar is LL(1), so participle never backtracks, and an error lies at
-// the first token that cannot go on. It is also small, because building it is
-// part of every start: forms that look like calls share one production, and
-// terms are flat. The builder tells the forms apart and applies precedence.
+// the first token that cannot go on. It is also small: forms that look like
+// calls share one production, and expressions are flat. The builder tells the
+// forms apart and applies precedence.
 //
-// participle fills each field called Tokens with what its struct matched.
-var grammar = sync.OnceValue(func() *participle.Parser[item] {
-	return participle.MustBuild[item](participle.Lexer(definition{}), participle.UseLookahead(0))
-})
+// participle fills each field called Tokens with what its struct has matched,
+// which is where the builder finds a name or keyword that is not captured.
 
-// An item is what a fragment is made of. Files are parsed by its parts.
-type item struct {
-	Directive *directive `parser:"  @@"`
-	Member    *member    `parser:"| @@"`
-	Stmt      *stmt      `parser:"| @@"`
-	Header    *header    `parser:"| @@"`
-}
+// Files.
+type (
+	directive struct {
+		Name lexer.Token `parser:"('namespace' | 'import') @Name ';'"`
+	}
 
-type directive struct {
-	Keyword string      `parser:"@('namespace' | 'import')"`
-	Name    lexer.Token `parser:"@Name ';'"`
-}
+	header struct {
+		Annotations annotations `parser:"@@?"`
+		Name        lexer.Token `parser:"'machine' @Name '{'"`
+	}
 
-type header struct {
-	Annotations []*annotation `parser:"@@*"`
-	Name        lexer.Token   `parser:"'machine' @Name '{'"`
-}
+	annotationList struct {
+		List []*annotation `parser:"@@+"`
+	}
 
-type annotation struct {
-	Tokens []lexer.Token
-	Name   lexer.Token `parser:"'@' @Name"`
-	Args   []*setting  `parser:"('(' (@@ (',' @@)*)? ')')?"`
-}
+	annotation struct {
+		Tokens []lexer.Token
+		Args   []*setting `parser:"'@' Name ('(' (@@ (',' @@)*)? ')')?"`
+	}
 
-type setting struct {
-	Key   lexer.Token   `parser:"@Name '='"`
-	Value *settingValue `parser:"@@"`
-}
+	setting struct {
+		Tokens []lexer.Token
+		Value  *settingValue `parser:"Name '=' @@"`
+	}
 
-type settingValue struct {
-	Tokens []lexer.Token `parser:"@(Name | String | Number | '-' Number)"`
-}
+	settingValue struct {
+		Tokens []lexer.Token `parser:"@(Name | String | Number | '-' Number)"`
+	}
+)
 
-type member struct {
-	Tokens      []lexer.Token
-	Annotations []*annotation `parser:"@@*"`
-	Definition  *memberKind   `parser:"@@ ';'?"`
-}
+// Members.
+type (
+	member struct {
+		Tokens      []lexer.Token
+		Annotations annotations `parser:"@@?"`
+		Kind        memberKind  `parser:"@@ ';'?"`
+	}
 
-type memberKind struct {
-	Rule     *rule        `parser:"  'rule' @@"`
-	GTRule   *gtrule      `parser:"| 'gtrule' @@"`
-	Function *asmfunction `parser:"| 'asmfunction' @@"`
-	Pattern  *pattern     `parser:"| @@"`
-}
+	signature struct {
+		Tokens []lexer.Token
+		Params []*param `parser:"Name '(' (@@ (',' @@)*)? ')'"`
+	}
 
-type signature struct {
-	Name   lexer.Token `parser:"@Name"`
-	Params []*param    `parser:"'(' (@@ (',' @@)*)? ')'"`
-}
+	param struct {
+		Tokens   []lexer.Token
+		Variable variable `parser:"('in' | 'out' | 'inout')? @@"`
+	}
 
-type param struct {
-	Direction string    `parser:"@('in' | 'out' | 'inout')?"`
-	Variable  *variable `parser:"@@"`
-}
+	variable struct {
+		Tokens []lexer.Token
+		Type   *typeName `parser:"Name (':' @@)?"`
+	}
 
-type variable struct {
-	Name lexer.Token `parser:"@Name"`
-	Type *typeName   `parser:"(':' @@)?"`
-}
+	typeName struct {
+		Name lexer.Token `parser:"@Name"`
+	}
 
-type typeName struct {
-	Name lexer.Token `parser:"@Name"`
-}
+	rule struct {
+		Signature lazy[signature] `parser:"'rule' @@ '='"`
+		Body      *stmt           `parser:"@@"`
+	}
 
-type rule struct {
-	Signature signature `parser:"@@ '='"`
-	Body      *stmt     `parser:"@@"`
-}
+	gtrule struct {
+		Signature lazy[signature] `parser:"'gtrule' @@ '=' '{'"`
+		Pre       *condition      `parser:"'precondition' @@ ';'?"`
+		Post      *condition      `parser:"('postcondition' @@ ';'?)?"`
+		Action    *block          `parser:"('action' @@)? '}'"`
+	}
 
-type gtrule struct {
-	Signature signature  `parser:"@@ '=' '{'"`
-	Pre       *condition `parser:"'precondition' @@ ';'?"`
-	Post      *condition `parser:"('postcondition' @@ ';'?)?"`
-	Action    *block     `parser:"('action' @@)? '}'"`
-}
+	condition struct {
+		Tokens []lexer.Token
+		Find   *call   `parser:"  'find' @@"`
+		Inline *inline `parser:"| @@"`
+	}
 
-type condition struct {
-	Tokens []lexer.Token
-	Find   *call   `parser:"  'find' @@"`
-	Inline *inline `parser:"| @@"`
-}
+	inline struct {
+		Tokens      []lexer.Token
+		Annotations annotations   `parser:"@@?"`
+		Pattern     lazy[pattern] `parser:"@@"`
+	}
 
-type inline struct {
-	Tokens      []lexer.Token
-	Annotations []*annotation `parser:"@@*"`
-	Pattern     *pattern      `parser:"@@"`
-}
+	asmfunction struct {
+		Name    lexer.Token `parser:"'asmfunction' @Name"`
+		Shape   *shape      `parser:"@@"`
+		Entries []*entry    `parser:"('{' @@* '}')?"`
+	}
 
-type asmfunction struct {
-	Name    lexer.Token `parser:"@Name"`
-	Shape   *shape      `parser:"@@"`
-	Entries []*entry    `parser:"('{' @@* '}')?"`
-}
+	shape struct {
+		Arity  *lexer.Token `parser:"  '/' @Number"`
+		Params []*typeName  `parser:"| '(' (@@ (',' @@)*)? ')'"`
+		Result *typeName    `parser:"  (':' @@)?"`
+	}
 
-type shape struct {
-	Arity  *lexer.Token `parser:"  '/' @Number"`
-	Params []*typeName  `parser:"| '(' (@@ (',' @@)*)? ')'"`
-	Result *typeName    `parser:"  (':' @@)?"`
-}
+	entry struct {
+		Tokens []lexer.Token
+		Keys   arguments `parser:"@@ '='"`
+		Value  *term     `parser:"@@ ';'"`
+	}
+)
 
-type entry struct {
-	Tokens []lexer.Token
-	Keys   arguments `parser:"@@ '='"`
-	Value  *term     `parser:"@@ ';'"`
-}
+// Patterns.
+type (
+	pattern struct {
+		Tokens    []lexer.Token
+		Signature lazy[signature] `parser:"('pattern' | 'shareable' 'pattern') @@ '='"`
+		Bodies    []*body         `parser:"@@ ('or' @@)*"`
+	}
 
-type pattern struct {
-	Keywords  string    `parser:"@('pattern' | 'shareable' 'pattern')"`
-	Signature signature `parser:"@@ '='"`
-	Bodies    []*body   `parser:"@@ ('or' @@)*"`
-}
+	body struct {
+		Tokens      []lexer.Token
+		Constraints []*constraint `parser:"'{' @@* '}'"`
+	}
 
-type body struct {
-	Tokens      []lexer.Token
-	Constraints []*constraint `parser:"'{' @@* '}'"`
-}
+	constraint struct {
+		Tokens []lexer.Token
+		Neg    *negation `parser:"  'neg' @@"`
+		Find   *find     `parser:"| 'find' @@ ';'"`
+		Check  *term     `parser:"| 'check' '(' @@ ')' ';'"`
+		Claim  *claim    `parser:"| Name @@ ';'"`
+	}
 
-type constraint struct {
-	Tokens  []lexer.Token
-	Neg     *negation    `parser:"  'neg' @@"`
-	Find    *call        `parser:"| 'find' @@"`
-	Count   *lexer.Token `parser:"  ('#' @Name)? ';'"`
-	Check   *term        `parser:"| 'check' '(' @@ ')' ';'"`
-	Subject *lexer.Token `parser:"| @Name"`
-	Claim   *claim       `parser:"  @@ ';'"`
-}
+	negation struct {
+		Find   *call   `parser:"  'find' @@ ';'"`
+		Inline *inline `parser:"| @@ ';'?"`
+	}
 
-type negation struct {
-	Find   *call   `parser:"  'find' @@ ';'"`
-	Inline *inline `parser:"| @@ ';'?"`
-}
+	find struct {
+		Call  call         `parser:"@@"`
+		Count *lexer.Token `parser:"('#' @Name)?"`
+	}
 
-type claim struct {
-	Args  *arguments `parser:"  @@"`
-	Range *container `parser:"  @@?"`
-	Op    string     `parser:"| @('=' | '=/=')"`
-	Other *term      `parser:"  @@"`
-}
+	claim struct {
+		Args  *arguments `parser:"  @@"`
+		Range *container `parser:"  @@?"`
+		Other *term      `parser:"| ('=' | '=/=') @@"`
+	}
 
-type container struct {
-	Tokens  []lexer.Token
-	Keyword string `parser:"@('in' | 'below')"`
-	Term    *term  `parser:"@@"`
-}
+	container struct {
+		Tokens []lexer.Token
+		Term   *term `parser:"('in' | 'below') @@"`
+	}
+)
 
-type stmt struct {
-	Tokens     []lexer.Token
-	Update     *update     `parser:"  'update' @@ ';'"`
-	Call       *call       `parser:"| 'call' @@ ';'"`
-	New        *creation   `parser:"| 'new' '(' @@ ')' ';'"`
-	Block      *block      `parser:"| ('seq' | 'parallel' | 'random') @@"`
-	Branches   []*branch   `parser:"| 'if' @@ ((?= 'else' 'if') 'else' 'if' @@)*"`
-	Otherwise  *stmt       `parser:"  ('else' @@)?"`
-	Let        *let        `parser:"| 'let' @@"`
-	Quantifier *quantifier `parser:"| ('choose' | 'forall') @@"`
-	Try        *stmt       `parser:"| 'try' @@"`
-	Rescue     *stmt       `parser:"  ('else' @@)?"`
-	Iterate    *stmt       `parser:"| 'iterate' @@ | ('skip' | 'fail') ';'"`
-	Simple     *call       `parser:"| @@ ';'"`
-}
+// Statements.
+type (
+	bareStmt struct {
+		Fails bool `parser:"('skip' | @'fail') ';'"`
+	}
 
-type update struct {
-	Name  lexer.Token `parser:"@Name"`
-	Keys  *arguments  `parser:"@@? '='"`
-	Value *term       `parser:"@@"`
-}
+	updateStmt struct {
+		Name  lexer.Token `parser:"'update' @Name"`
+		Keys  *arguments  `parser:"@@? '='"`
+		Value *term       `parser:"@@ ';'"`
+	}
 
-type creation struct {
-	What   call  `parser:"@@"`
-	Parent *term `parser:"('in' @@)?"`
-}
+	callStmt struct {
+		Call call `parser:"'call' @@ ';'"`
+	}
 
-type block struct {
-	Tokens []lexer.Token
-	Stmts  []*stmt `parser:"'{' @@* '}' ';'?"`
-}
+	newStmt struct {
+		What   call  `parser:"'new' '(' @@"`
+		Parent *term `parser:"('in' @@)? ')' ';'"`
+	}
 
-type branch struct {
-	Tokens []lexer.Token
-	Cond   *term `parser:"'(' @@ ')'"`
-	Then   *stmt `parser:"@@"`
-}
+	simpleStmt struct {
+		Call call `parser:"@@ ';'"`
+	}
 
-type let struct {
-	Defs []*letDef `parser:"@@ (',' @@)*"`
-	Body *stmt     `parser:"'in' @@"`
-}
+	blockStmt struct {
+		Tokens []lexer.Token
+		Block  block `parser:"('seq' | 'parallel' | 'random') @@"`
+	}
 
-type letDef struct {
-	Tokens   []lexer.Token
-	Variable variable `parser:"@@ '='"`
-	Value    *term    `parser:"@@"`
-}
+	block struct {
+		Tokens []lexer.Token
+		Stmts  []*stmt `parser:"'{' @@* '}' ';'?"`
+	}
 
-type quantifier struct {
-	Vars []*quantified `parser:"((?! 'with') @@ (',' @@)*)?"`
-	Cond *term         `parser:"'with' @@"`
-	Body *stmt         `parser:"'do' @@"`
-}
+	// An else-if chain is a list, so that a long one needs no deep recursion.
+	ifStmt struct {
+		Branches []*branch `parser:"@@ ((?= 'else' 'if') 'else' @@)*"`
+		Else     *stmt     `parser:"('else' @@)?"`
+	}
 
-type quantified struct {
-	Tokens []lexer.Token
-	Name   lexer.Token `parser:"@Name"`
-	Range  *container  `parser:"@@?"`
-}
+	branch struct {
+		Tokens []lexer.Token
+		Cond   *term `parser:"'if' '(' @@ ')'"`
+		Then   *stmt `parser:"@@"`
+	}
 
-type call struct {
-	Name lexer.Token `parser:"@Name"`
-	Args arguments   `parser:"@@"`
-}
+	tryStmt struct {
+		Body *stmt `parser:"'try' @@"`
+		Else *stmt `parser:"('else' @@)?"`
+	}
 
-type arguments struct {
-	Tokens []lexer.Token
-	Terms  []*term `parser:"'(' (@@ (',' @@)*)? ')'"`
-}
+	iterateStmt struct {
+		Body *stmt `parser:"'iterate' @@"`
+	}
 
-// In a term, the one token between two operands is their operator.
-type term struct {
-	Tokens   []lexer.Token
-	Operands []*operand `parser:"@@ ((Operator | 'xor') @@)*"`
-}
+	letStmt struct {
+		Defs []*letDef `parser:"'let' @@ (',' @@)*"`
+		Body *stmt     `parser:"'in' @@"`
+	}
 
-// In an operand, the tokens before the primary are unary operators.
-type operand struct {
-	Tokens  []lexer.Token
-	Primary primary `parser:"('!' | '-')* @@"`
-}
+	letDef struct {
+		Tokens   []lexer.Token
+		Variable variable `parser:"@@ '='"`
+		Value    *term    `parser:"@@"`
+	}
 
-type primary struct {
-	Tokens []lexer.Token
-	Call   *call      `parser:"  ('find' | 'apply') @@"`
-	Args   *arguments `parser:"| Name @@? | String | Number"`
-	Group  *term      `parser:"| '(' @@ ')'"`
-}
+	quantifierStmt struct {
+		Tokens []lexer.Token
+		Vars   []*quantified `parser:"('choose' | 'forall') ((?! 'with') @@ (',' @@)*)?"`
+		Cond   *term         `parser:"'with' @@"`
+		Body   *stmt         `parser:"'do' @@"`
+	}
+
+	quantified struct {
+		Tokens []lexer.Token
+		Range  *container `parser:"Name @@?"`
+	}
+)
+
+// Terms.
+type (
+	// The one token between two operands is their operator.
+	expression struct {
+		Tokens   []lexer.Token
+		Operands []*operand `parser:"@@ ((Operator | 'xor') @@)*"`
+	}
+
+	// The tokens before the primary are unary operators.
+	operand struct {
+		Tokens  []lexer.Token
+		Primary primary `parser:"('!' | '-')* @@"`
+	}
+
+	primary struct {
+		Tokens []lexer.Token
+		Call   *call      `parser:"  ('find' | 'apply') @@"`
+		Args   *arguments `parser:"| Name @@? | String | Number"`
+		Group  *term      `parser:"| '(' @@ ')'"`
+	}
+
+	call struct {
+		Tokens []lexer.Token
+		Args   arguments `parser:"Name @@"`
+	}
+
+	arguments struct {
+		Tokens []lexer.Token
+		Terms  []*term `parser:"'(' (@@ (',' @@)*)? ')'"`
+	}
+)
+
+func (c *call) name() lexer.Token      { return c.Tokens[0] }
+func (s *signature) name() lexer.Token { return s.Tokens[0] }

@@ -5,7 +5,6 @@ package syntax
 import (
 	"slices"
 
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
@@ -43,30 +42,36 @@ func Fragment(name string, data []byte, log *report.Log) *ast.Fragment {
 	fragment := &ast.Fragment{Span: p.span(0, len(p.src.Text))}
 	in, ok := p.open(0, p.eof())
 	for ok && !in.done() {
-		var next *item
-		if next, ok = parseNext[item](p, in); ok {
-			p.addItem(fragment, next)
-		}
+		ok = p.addItem(fragment, in)
 	}
 	return fragment
 }
 
-func (p *parser) addItem(fragment *ast.Fragment, next *item) {
-	switch {
-	case next.Member != nil:
-		fragment.Members = append(fragment.Members, p.member(next.Member))
-	case next.Stmt != nil:
-		p.broken = false
-		if s := p.stmt(next.Stmt); !p.broken {
-			fragment.Stmts = append(fragment.Stmts, s)
+func (p *parser) addItem(fragment *ast.Fragment, in input) bool {
+	switch next := in.next(); {
+	case p.is(next, "import"):
+		d, ok := parseNext[directive](p, in)
+		if ok {
+			fragment.Imports = append(fragment.Imports, p.elemRef(d.Name))
 		}
-	case next.Header != nil:
-		p.log.Errorf(p.at(next.Header.Name), report.Syntax, "a machine cannot be defined here")
-	case next.Directive.Keyword == "import":
-		fragment.Imports = append(fragment.Imports, p.elemRef(next.Directive.Name))
-	default:
-		p.log.Errorf(p.at(next.Directive.Name), report.Syntax, "only a file can have a namespace")
+		return ok
+	case p.is(next, "machine", "namespace") && p.kind(next+1) == Name:
+		p.unexpected(next, "a statement or a definition").WithHint("type the members without a machine around them")
+		return false
+	case p.is(next, "@", "shareable", "rule", "pattern", "gtrule", "asmfunction"):
+		m, ok := parseNext[member](p, in)
+		if ok {
+			fragment.Members = append(fragment.Members, p.member(m))
+		}
+		return ok
 	}
+	s, ok := parseNext[stmt](p, in)
+	if p.broken = false; ok {
+		if built := p.stmt(s); !p.broken {
+			fragment.Stmts = append(fragment.Stmts, built)
+		}
+	}
+	return ok
 }
 
 // Term parses a text that is one term. It returns nil after an error.
@@ -137,19 +142,10 @@ func (p *parser) input(from, to int) input {
 	return input{peeker, from}
 }
 
-// tryNext parses one production from the start of the input.
-func tryNext[P any](in input) (*P, error) {
-	production, err := participle.ParserForProduction[P](grammar())
-	if err != nil {
-		return nil, err
-	}
-	return production.ParseFromLexer(in.lexer, participle.AllowTrailing(true))
-}
-
-// parseNext is like tryNext, and reports the error.
+// parseNext is like parseAs, and reports the error.
 func parseNext[P any](p *parser, in input) (*P, bool) {
 	start := in.next()
-	result, err := tryNext[P](in)
+	result, err := parseAs[P](in.lexer)
 	if err != nil {
 		p.explain(err, start, describe[P]())
 	}
