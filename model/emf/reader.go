@@ -198,6 +198,9 @@ func (r *reader) startFeature(token *xmlscan.Token, tag *tag) error {
 	}
 	// A class may have an attribute of its own that is named href.
 	isLink := tag.idref != nil || tag.href != nil && (class == nil || class.all().byName["href"] == nil)
+	if !isLink && f.Is(ecore.Derived) && !f.Is(ecore.Containment) && (tag.features > 0 || tag.typ != nil || tag.id != nil) {
+		r.treatAsContainment(f)
+	}
 	if isLink || !f.Is(ecore.Containment) {
 		return r.readLink(token, tag, f, class)
 	}
@@ -211,6 +214,19 @@ func (r *reader) startFeature(token *xmlscan.Token, tag *tag) error {
 	}
 	r.open(child, class, token, tag)
 	return nil
+}
+
+// treatAsContainment serves the files that nest objects under a derived subset
+// of a containment, as those of CMOF do with ownedType. Generated code knows
+// where such objects belong; all that can be done here is to keep them in place.
+func (r *reader) treatAsContainment(f *feature) {
+	f.Traits |= ecore.Containment
+	r.check(r.space.SetAggregation(f.id, true))
+	for _, class := range r.classList {
+		if class.layout != nil && class.conforms(f.owner) {
+			class.layout.contains = true
+		}
+	}
 }
 
 func (r *reader) fits(at spot, f *feature, class *classifier) bool {
