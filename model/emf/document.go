@@ -23,7 +23,8 @@ type document struct {
 
 	ids        textIndex // the objects by xmi:id
 	attributes textIndex // the value entities of ID attributes, by their text
-	spots      *column[spot]
+	spots      column[spot]
+	validated  bool
 	problems   diag.List
 	dropped    int // the problems beyond maxProblems
 }
@@ -65,13 +66,11 @@ func (d *document) errorf(at spot, code diag.Code, format string, args ...any) *
 
 // flaw reports what does not stop a file from loading, but makes it invalid.
 func (d *document) flaw(at spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
-	if d.isValidated() {
+	if d.validated {
 		return d.errorf(at, code, format, args...)
 	}
 	return d.report(diag.Warning, at, code, format, args...)
 }
-
-func (d *document) isValidated() bool { return d.spots != nil }
 
 func (d *document) takeProblems() diag.List {
 	problems := d.problems

@@ -1,6 +1,7 @@
 package emf
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -92,28 +93,52 @@ func (n *notary) noteObject(object model.ID) {
 	n.add(object, noteExplicit, strings.Join(explicit, " "))
 }
 
-// Adopt calls read, which adds a file in a format of the whole space, and then
-// takes in the packages and the notes that came with it.
-func (s *Set) Adopt(ctx context.Context, name string, read func() error) error {
+// IsBuiltIn reports whether e is in the space of every Set.
+func (s *Set) IsBuiltIn(e model.ID) bool { return s.space.Serial(e) < s.vocabularyEnd }
+
+// IsImplied reports whether [Set.Adopt] would bring e back if a file left it
+// out: it is built in, comes from an .ecore file, is a default, or is the
+// opposite of a relation that its file gave.
+func (s *Set) IsImplied(e model.ID) bool {
+	if s.Kind(e) == Value {
+		relations := s.space.Neighbours(nil, e, model.Incoming)
+		return len(relations) == 1 && s.IsDefault(relations[0])
+	}
+	if f := s.featureOf(e); f != nil {
+		return s.IsDefault(e) || f.opposite != nil && s.flags.get(e)&implied != 0 && s.isSettled(e)
+	}
+	isEcore := s.own.id != model.None && (e == s.own.id || s.space.IsBelow(cmp.Or(s.space.Source(e), e), s.own.id))
+	return s.IsBuiltIn(e) || s.positions[e].Line > 0 || isEcore
+}
+
+// Adopt calls read, which adds a file in a format of the whole space and may tell
+// on which line each element is declared. Then it takes in the packages and
+// notes that came with the file, and adds defaults and opposites as for XMI.
+func (s *Set) Adopt(ctx context.Context, name string, read func(declared func(e model.ID, line int)) error) error {
 	d := &document{name: name, path: uri.Absolute(name), from: s.space.Clock()}
-	if err := read(); err != nil {
+	if err := read(func(e model.ID, line int) { d.spots.set(e, spot{line: int32(line)}) }); err != nil {
 		return err
 	}
-	d.to, s.documents = s.space.Clock(), append(s.documents, d)
+	s.documents = append(s.documents, d)
+	defer func() { d.to = s.space.Clock() }()
 	if err := s.adoptPackages(); err != nil {
 		return err
 	}
+	var unpaired []model.ID
 	steps, system := poller{ctx: ctx}, s.systemElements()
-	for e := model.Root; e < s.space.Limit(); e++ {
+	for e, limit := model.Root, s.space.Limit(); e < limit; e++ {
 		if err := steps.poll(); err != nil {
 			return err
 		}
 		if s.space.Serial(e) >= d.from && s.space.Exists(e) && !system[e] {
 			s.adoptElement(d, e)
+			if f := s.featureOf(e); f != nil && f.opposite != nil {
+				unpaired = append(unpaired, e)
+			}
 		}
 	}
 	s.space.Sort(d.roots)
-	s.matchMates(s.unsettled(), s.pair)
+	s.pairOpposites(unpaired, 0)
 	s.deleteAll(s.space.Instances(s.noteType))
 	return s.takeError()
 }
@@ -126,6 +151,11 @@ func (s *Set) adoptElement(d *document, e model.ID) {
 	switch s.Kind(e) {
 	case Object:
 		s.adoptObject(d, e)
+		for _, f := range s.classOf(e).all().defaults {
+			if !s.IsNil(e, f.id) && s.space.Degree(e, model.Outgoing, s.space.Filter(f.id)) == 0 {
+				s.addDefault(e, f)
+			}
+		}
 	case Proxy:
 		qualified, namespaceURI, _ := strings.Cut(s.note(e, noteClass), " ")
 		prefix, name := splitName(qualified)
@@ -151,7 +181,7 @@ func (s *Set) adoptObject(d *document, object model.ID) {
 		return
 	}
 	if !found.isWellFormed() {
-		d.report(diag.Warning, spot{}, codeIgnored, "the notes %s and %s of %s are not XML, and are ignored", noteAttributes, noteExtensions, s.describe(object))
+		d.report(diag.Warning, d.spots.get(object), codeIgnored, "the notes %s and %s of %s are not XML, and are ignored", noteAttributes, noteExtensions, s.describe(object))
 		found.attributes, found.extensions = "", ""
 	}
 	*s.extraOf(object) = found

@@ -65,27 +65,26 @@ func (s *Set) matchMates(relations []model.ID, found func(a, b model.ID)) (singl
 	return single
 }
 
-// pairOpposites gives each relation that was read its mate, which it creates if
-// the file had only one side.
-func (s *Set) pairOpposites() {
+// pairOpposites gives each relation that was read its mate. If the file had only
+// one side, it creates the other with some flags.
+func (s *Set) pairOpposites(relations []model.ID, with flag) {
 	var few []model.ID
-	for _, relation := range s.matchMates(s.unpaired, s.pair) {
+	for _, relation := range s.matchMates(relations, s.pair) {
 		f, target := s.featureOf(relation), s.space.Target(relation)
 		if !f.opposite.many {
 			few = s.relationsOf(few[:0], target, f.opposite)
 		}
-		if f.isContainer() || !f.opposite.many && len(few) > 0 || !s.classOf(target).conforms(f.opposite.owner) {
+		if f.isContainer() && with == implied || !f.opposite.many && len(few) > 0 || !s.classOf(target).conforms(f.opposite.owner) {
 			s.mark(relation, lone)
 		} else {
-			s.addMate(relation, f)
+			s.addMate(relation, f, with)
 		}
 	}
-	s.unpaired = nil
 }
 
-func (s *Set) addMate(relation model.ID, f *feature) {
+func (s *Set) addMate(relation model.ID, f *feature, with flag) {
 	mate := s.newRelation(f.opposite.id, s.space.Target(relation), s.space.Source(relation))
-	s.flags.set(mate, implied)
+	s.flags.set(mate, with)
 	s.pair(relation, mate)
 }
 

@@ -124,7 +124,8 @@ func (s *Set) connect(ctx context.Context) error {
 		}
 	}
 	s.dropUnusedProxies()
-	s.pairOpposites()
+	s.pairOpposites(s.unpaired, implied)
+	s.unpaired = nil
 	if s.ordered > 0 {
 		return s.LinkOrder()
 	}

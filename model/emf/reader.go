@@ -56,7 +56,7 @@ func (s *Set) read(ctx context.Context, d *document, in io.Reader) (err error) {
 	if failure := s.takeError(); err == nil {
 		err = failure
 	}
-	if err == nil && !d.isValidated() && d.problems.HasErrors() {
+	if err == nil && !d.validated && d.problems.HasErrors() {
 		err = d.takeProblems()
 	}
 	if err != nil {
@@ -210,7 +210,7 @@ func (r *reader) startFeature(token *xmlscan.Token, tag *tag) error {
 	child := r.newEntity(class.id, owner.object)
 	relation := r.newRelation(f.id, owner.object, child)
 	if f.opposite != nil {
-		r.addMate(relation, f)
+		r.addMate(relation, f, implied)
 	}
 	r.open(child, class, token, tag)
 	return nil
@@ -275,7 +275,7 @@ func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *cla
 func (r *reader) open(object model.ID, class *classifier, token *xmlscan.Token, tag *tag) {
 	top := frame{object, class, len(r.given)}
 	r.stack = append(r.stack, top)
-	if r.doc.isValidated() {
+	if r.doc.validated || r.keepSpots {
 		r.doc.spots.set(object, r.at)
 	}
 	if tag.id != nil {
@@ -302,7 +302,7 @@ func (r *reader) end() {
 	if top.class != nil {
 		for _, f := range top.class.all().defaults {
 			if !slices.Contains(r.given[top.given:], f) {
-				r.addDefault(top, f)
+				r.addDefault(top.object, f)
 			}
 		}
 	}

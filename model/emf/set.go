@@ -28,6 +28,8 @@ type Options struct {
 	Builtin fs.FS
 	// NoFiles forbids all access to the file system.
 	NoFiles bool
+	// Positions keeps the line of each object in its file, at some cost in memory.
+	Positions bool
 }
 
 // A Set is the EMF side of one model space: its metamodels, its XMI files, and
@@ -46,6 +48,7 @@ type Set struct {
 	unpaired  []model.ID // relations that were read, and wait for their opposites
 	ordered   uint64     // the clock at the last LinkOrder; 0 before the first
 	texts     arena
+	keepSpots bool
 
 	// err is the first change that the space refused.
 	err error
@@ -54,11 +57,12 @@ type Set struct {
 // NewSet adds the elements below nemf.ecore to space, and reads opts.Metamodels.
 func NewSet(space *model.Space, opts Options) (*Set, error) {
 	s := &Set{
-		space:    space,
-		registry: &ecore.Registry{Dirs: opts.Dirs, Library: opts.Builtin, NoFiles: opts.NoFiles},
-		bindings: newBindings(),
-		proxies:  map[model.ID]*proxy{},
-		proxyAt:  map[address]*proxy{},
+		space:     space,
+		registry:  &ecore.Registry{Dirs: opts.Dirs, Library: opts.Builtin, NoFiles: opts.NoFiles},
+		bindings:  newBindings(),
+		keepSpots: opts.Positions,
+		proxies:   map[model.ID]*proxy{},
+		proxyAt:   map[address]*proxy{},
 	}
 	s.addVocabulary()
 	for _, name := range opts.Metamodels {
@@ -110,10 +114,30 @@ func (s *Set) PackageNames() []string {
 // Places words where metamodels are looked for, in the order of the search.
 func (s *Set) Places() []string { return s.registry.Places() }
 
-// Position returns where its .ecore file declares an element of a metamodel.
+// Position returns where its .ecore file declares an element of a metamodel, and
+// with Options.Positions where an object is in its file.
 func (s *Set) Position(e model.ID) (diag.Position, bool) {
 	pos := s.positions[e]
+	if d := s.documentOf(e); pos.Line == 0 && d != nil {
+		pos = d.position(d.spots.get(e))
+	}
 	return pos, pos.Line > 0
+}
+
+// Default returns the value that a feature has where a file gives none. That of
+// an enum is the name of a literal.
+func (s *Set) Default(feature model.ID) (text string, ok bool) {
+	f := s.features[feature]
+	if f == nil {
+		return "", false
+	}
+	return cmp.Or(s.space.Value(f.defaultLiteral), f.defaultText), f.hasDefault
+}
+
+// IsNil reports whether its file gave a feature of an object as xsi:nil.
+func (s *Set) IsNil(object, feature model.ID) bool {
+	f, extra := s.features[feature], s.extras[object]
+	return f != nil && extra != nil && slices.Contains(extra.nils, f.Name)
 }
 
 // ID returns the xmi:id that an object was read with, or "".

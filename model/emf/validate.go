@@ -17,7 +17,7 @@ import (
 // ReadToValidate is like [Set.Read], but keeps the file's problems for
 // [Set.Validate]. It fails only if the file cannot be read at all.
 func (s *Set) ReadToValidate(ctx context.Context, name string, r io.Reader) error {
-	return s.read(ctx, &document{name: name, spots: &column[spot]{}}, r)
+	return s.read(ctx, &document{name: name, validated: true}, r)
 }
 
 // Validate stands in for [Set.Connect], and returns the problems of the files
@@ -97,13 +97,8 @@ type validator struct {
 	relations []model.ID
 }
 
-func (v *validator) errorf(object model.ID, code diag.Code, format string, args ...any) {
-	if v.doc.isValidated() {
-		v.doc.errorf(v.doc.spots.get(object), code, format, args...)
-		return
-	}
-	problem := v.doc.errorf(spot{}, code, format, args...)
-	problem.Message = v.describe(object) + ": " + problem.Message
+func (v *validator) errorf(e model.ID, code diag.Code, format string, args ...any) {
+	v.doc.errorf(v.doc.spots.get(e), code, format, args...)
 }
 
 func (v *validator) checkElement(e model.ID) {
@@ -124,7 +119,7 @@ func (v *validator) checkObject(object model.ID, class *classifier) {
 		}
 		v.relations = v.relationsOf(v.relations[:0], object, f)
 		switch count := len(v.relations); {
-		case count < f.Lower && (v.doc.isXMI || !f.hasDefault && !f.isContainer()):
+		case count < f.Lower:
 			v.errorf(object, codeBounds, "%s needs at least %s, but has %s", f, counted(f.Lower, "value", "values"), countOrNone(count))
 		case count > f.Upper && f.Upper >= 0:
 			v.errorf(object, codeBounds, "%s takes at most %s, but has %d", f, counted(f.Upper, "value", "values"), count)
@@ -179,11 +174,11 @@ func (v *validator) checkRelation(relation model.ID) {
 		switch {
 		case typ == v.next:
 		case !v.fits(source, v.space.Source(typ)):
-			v.errorf(source, codeWrongClass, "%s must start at a %s", v.describe(typ), v.describe(v.space.Source(typ)))
+			v.errorf(relation, codeWrongClass, "%s must start at a %s", v.describe(typ), v.describe(v.space.Source(typ)))
 		case f != nil && !f.Is(ecore.Reference):
-			v.checkValue(source, f, target)
+			v.checkValue(relation, f, target)
 		case !v.fits(target, v.space.Target(typ)) && v.Kind(target) != Proxy && !(f != nil && v.system[target]):
-			v.errorf(source, codeWrongClass, "%s takes a %s, which %s is not", v.describe(typ), v.describe(v.space.Target(typ)), v.describe(target))
+			v.errorf(relation, codeWrongClass, "%s takes a %s, which %s is not", v.describe(typ), v.describe(v.space.Target(typ)), v.describe(target))
 		case f == nil:
 			m := v.space.Multiplicity(typ)
 			v.checkSingle(relation, typ, source, model.Outgoing, m == model.ManyToOne || m == model.OneToOne)
@@ -199,13 +194,13 @@ func (v *validator) fits(e, want model.ID) bool {
 	return want == model.Root || v.space.IsInstance(e, want) || len(v.space.Subtypes(e))+len(v.space.Instances(e)) > 0
 }
 
-func (v *validator) checkValue(object model.ID, f *feature, value model.ID) {
+func (v *validator) checkValue(relation model.ID, f *feature, value model.ID) {
 	_, ok := f.typ.parse(v.space.Value(value))
 	if f.typ.Kind == ecore.Enum {
 		ok = v.literalFor(f.typ, value) != nil
 	}
 	if !ok && v.flags.get(value)&null == 0 {
-		v.errorf(object, codeBadValue, "%s is %.40q, which is no %s", f.Name, v.space.Value(value), f.typ.Name)
+		v.errorf(relation, codeBadValue, "%s is %.40q, which is no %s", f.Name, v.space.Value(value), f.typ.Name)
 	}
 }
 
@@ -216,6 +211,6 @@ func (v *validator) checkSingle(relation, typ, end model.ID, side model.Side, si
 	}
 	filter := v.space.Filter(typ)
 	if count := v.space.Degree(end, side, filter); count > 1 && v.space.Scan(&v.scratch, end, side, filter)[0][0] == relation {
-		v.errorf(end, codeBounds, "%s is %s, but %d of them meet here", v.describe(typ), v.space.Multiplicity(typ), count)
+		v.errorf(end, codeBounds, "%s is %s, but %d of them meet at %s", v.describe(typ), v.space.Multiplicity(typ), count, v.describe(end))
 	}
 }

@@ -52,7 +52,7 @@ func (r *reader) addValue(owner frame, f *feature, text []byte) {
 	if f == all.name {
 		r.nameIfFree(owner.object, strings.ReplaceAll(value, " ", ""))
 	}
-	if f == all.id && r.doc.attributes.add(value, uint32(entity), false) != 0 && r.doc.isValidated() {
+	if f == all.id && r.doc.attributes.add(value, uint32(entity), false) != 0 && r.doc.validated {
 		r.doc.errorf(r.at, codeDuplicateID, "an earlier object has the ID %q too", value)
 	}
 }
@@ -74,12 +74,12 @@ func (r *reader) addLiteral(owner frame, f *feature, text []byte) {
 		WithHint(suggest.Hint(string(text), texts))
 }
 
-func (r *reader) addDefault(owner frame, f *feature) {
+func (s *Set) addDefault(object model.ID, f *feature) {
 	target := f.defaultLiteral
 	if target == model.None {
-		target = r.newValue(f.typ.id, owner.object, f.defaultText)
+		target = s.newValue(f.typ.id, object, f.defaultText)
 	}
-	r.flags.set(r.newRelation(f.id, owner.object, target), implied)
+	s.flags.set(s.newRelation(f.id, object, target), implied)
 }
 
 // addNil reads an xsi:nil. In a list it has to hold its place, so it becomes an

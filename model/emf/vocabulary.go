@@ -14,6 +14,8 @@ type vocabulary struct {
 	eAttribute, eReference                      model.ID
 	orderedRelation, next                       model.ID
 	proxyType, noteType                         model.ID
+
+	vocabularyEnd uint64 // the serials of all these are lower
 }
 
 func (s *Set) addVocabulary() {
@@ -44,6 +46,7 @@ func (s *Set) addVocabulary() {
 		}
 		s.addClassifier(s.own, c, id)
 	}
+	s.vocabularyEnd = s.space.Clock()
 }
 
 // ensureEntity returns the child that has a name, which it creates if need be.

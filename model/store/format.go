@@ -26,4 +26,6 @@ func (s *Store) read(ctx context.Context, name string, r io.Reader, readXMI xmiR
 	return errors.ErrUnsupported
 }
 
-func (s *Store) writeSpace(context.Context, string, io.Writer) error { return errors.ErrUnsupported }
+func (s *Store) writeSpace(context.Context, string, io.Writer, SaveOptions) error {
+	return errors.ErrUnsupported
+}

@@ -32,6 +32,9 @@ type SaveOptions struct {
 	Roots Roots
 	// Strict turns the warnings into errors, and then nothing is written.
 	Strict bool
+	// ModelsOnly makes VTML short and easy to edit. It leaves out the metamodels
+	// that .ecore files provide, and what only XMI has, such as ids.
+	ModelsOnly bool
 }
 
 // Saved tells what saving did.
@@ -208,7 +211,7 @@ func (s *Store) write(ctx context.Context, to emf.Destination, opts SaveOptions)
 		if err != nil {
 			return nil, err
 		}
-		return nil, s.writeSpace(ctx, names[0], w)
+		return nil, s.writeSpace(ctx, names[0], w, opts)
 	}
 	if opts.Roots == NewRoots {
 		if to.Outputs = nil; s.journal != nil {

@@ -179,6 +179,14 @@ func (s *Store) Kind(e model.ID) Kind { return s.emf.Kind(e) }
 // from its file, and still gives the default.
 func (s *Store) IsDefault(relation model.ID) bool { return s.emf.IsDefault(relation) }
 
-// Position returns where its .ecore file declares an element of a metamodel. For
-// one of Options.Builtin, the file is named by its path in there.
+// Default returns the value that a feature has where a file gives none. That of
+// an enum is the name of a literal.
+func (s *Store) Default(feature model.ID) (text string, ok bool) { return s.emf.Default(feature) }
+
+// IsNil reports whether its file gave a feature of an object as xsi:nil.
+func (s *Store) IsNil(object, feature model.ID) bool { return s.emf.IsNil(object, feature) }
+
+// Position returns where its .ecore file declares an element of a metamodel, and
+// with Options.Positions where an object is in its file. A file of
+// Options.Builtin is named by its path in there.
 func (s *Store) Position(e model.ID) (diag.Position, bool) { return s.emf.Position(e) }
