@@ -14,12 +14,13 @@ import (
 // New returns a local-search matcher. It is a [matcher.Engine], and the result
 // is a [matcher.Explainer] too.
 func New(space *model.Space, interrupt func() error) matcher.Matcher {
-	return &engine{space: space, interrupt: interrupt}
+	return &engine{space: space, interrupt: interrupt, leastRent: 512}
 }
 
 type engine struct {
 	space     *model.Space
 	interrupt func() error
+	leastRent float64 // the work on a pattern below which it is never listed
 	// A compiled plan cannot be entered twice, so a query that runs inside
 	// another has a searcher of its own.
 	searchers []*searcher
@@ -29,7 +30,7 @@ type engine struct {
 
 func (e *engine) searcher() *searcher {
 	if e.depth == len(e.searchers) {
-		e.searchers = append(e.searchers, newSearcher(e.space, e.interrupt))
+		e.searchers = append(e.searchers, newSearcher(e.space, e.interrupt, e.leastRent))
 	}
 	s := e.searchers[e.depth]
 	s.refresh(e.space.Version() + e.touches)

@@ -8,9 +8,6 @@ import (
 	"github.com/vtcl-go/vtcl/matcher/internal/table"
 )
 
-// leastRent is the work on a pattern below which it is never listed.
-const leastRent = 512
-
 // A memo holds all matches of a pattern, once searching for some of them has
 // cost as much as listing all. Neither way can then be much worse than the other.
 type memo struct {
@@ -47,7 +44,7 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 		return more
 	}
 	return func() bool {
-		if !p.memo.complete && p.memo.spent > max(p.memo.retry, leastRent) && !p.tryListing() {
+		if !p.memo.complete && p.memo.spent > max(p.memo.retry, p.leastRent) && !p.tryListing() {
 			return false
 		}
 		if p.memo.complete {

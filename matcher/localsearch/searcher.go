@@ -18,6 +18,8 @@ type searcher struct {
 	patterns map[*matcher.Pattern]*pattern
 	filters  map[model.ID]*model.Filter // of the types that variables have held
 
+	leastRent float64
+
 	version uint64
 	caches  []*cache // those in use
 	early   bool     // the present query is likely to stop soon
@@ -29,13 +31,14 @@ type cache struct {
 	reset func()
 }
 
-func newSearcher(space *model.Space, interrupt func() error) *searcher {
+func newSearcher(space *model.Space, interrupt func() error, leastRent float64) *searcher {
 	return &searcher{
-		space:    space,
-		run:      join.NewRun(interrupt),
-		stats:    statistics{space: space, filters: map[*model.Filter]*filterStats{}},
-		patterns: map[*matcher.Pattern]*pattern{},
-		filters:  map[model.ID]*model.Filter{},
+		space:     space,
+		leastRent: leastRent,
+		run:       join.NewRun(interrupt),
+		stats:     statistics{space: space, filters: map[*model.Filter]*filterStats{}},
+		patterns:  map[*matcher.Pattern]*pattern{},
+		filters:   map[model.ID]*model.Filter{},
 	}
 }
 

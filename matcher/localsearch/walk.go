@@ -31,6 +31,10 @@ type walk struct {
 	key     join.Gather
 	outputs []join.Slot
 	confirm join.Step
+
+	doubtful []func() // hops put off because a check failed
+	doubt    error
+	inDoubt  bool
 }
 
 // visits holds the calls of one stop, and its compiled bodies.
@@ -72,6 +76,26 @@ func newWalk(r *route, port join.Port, next join.Step) *walk {
 func (w *walk) start() bool {
 	w.depth, w.outerDoubt, w.run.Doubt = -1, w.run.Doubt, nil
 	w.enqueue(0, w.key.Tuple())
+	more := w.drain()
+	if more && len(w.doubtful) > 0 {
+		// Only now take the hops whose checks failed: whatever they add is in doubt.
+		w.inDoubt = true
+		for _, take := range w.doubtful {
+			take()
+		}
+		more = w.run.Doubting(w.doubt, w.drain)
+	}
+	w.doubtful, w.inDoubt, w.run.Doubt = nil, false, w.outerDoubt
+	w.seen.Reset()
+	w.avoided.Reset()
+	for _, v := range w.visits {
+		v.Reset()
+	}
+	return more
+}
+
+// drain makes the visits in the queue, and those that they lead to.
+func (w *walk) drain() bool {
 	more := true
 	for i := 0; more && i < len(w.queue) && (len(w.outputs) > 0 || w.seen.Len() == 0); i++ {
 		at := w.queue[i]
@@ -81,13 +105,16 @@ func (w *walk) start() bool {
 			more = more && w.run.Tick() && step(v.Tuple(at.row))
 		}
 	}
-	w.queue, w.run.Doubt = w.queue[:0], w.outerDoubt
-	w.seen.Reset()
-	w.avoided.Reset()
-	for _, v := range w.visits {
-		v.Reset()
-	}
+	w.queue = w.queue[:0]
 	return more
+}
+
+func (w *walk) take(h *hop, args, avoided []matcher.Value) {
+	if w.enqueue(h.to, args) {
+		for _, v := range avoided {
+			w.avoided.Add([]matcher.Value{v, matcher.Value(w.depth + 1)})
+		}
+	}
 }
 
 func (w *walk) enqueue(stop int, args []matcher.Value) bool {
@@ -109,14 +136,12 @@ func (w *walk) compileHop(s *stop, h *hop) func([]matcher.Value) bool {
 	return w.enter(s, h.body, h.plan, func(frame join.Frame) join.Step {
 		args, avoided := frame.Gather(h.args), frame.Gather(h.avoided)
 		return func() bool {
-			if w.run.Doubt != nil {
-				return w.run.Fail(w.run.Doubt)
+			if w.run.Doubt == nil || w.inDoubt {
+				w.take(h, args.Tuple(), avoided.Tuple())
+				return true
 			}
-			if w.enqueue(h.to, args.Tuple()) {
-				for _, v := range avoided.Tuple() {
-					w.avoided.Add([]matcher.Value{v, matcher.Value(w.depth + 1)})
-				}
-			}
+			laterArgs, laterAvoided := slices.Clone(args.Tuple()), slices.Clone(avoided.Tuple())
+			w.doubt, w.doubtful = w.run.Doubt, append(w.doubtful, func() { w.take(h, laterArgs, laterAvoided) })
 			return true
 		}
 	})
@@ -130,7 +155,7 @@ func (w *walk) compileExit(s *stop, b *body) func([]matcher.Value) bool {
 }
 
 func (w *walk) offer(answer []matcher.Value) bool {
-	if w.run.Doubt == nil && !w.seen.Insert(answer) {
+	if w.run.Doubt == nil && !w.seen.Insert(answer) || w.run.Doubt != nil && w.seen.Find(answer) != table.NoRow {
 		return true
 	}
 	for i, slot := range w.outputs {

@@ -1,0 +1,11 @@
+package localsearch
+
+import (
+	"github.com/vtcl-go/vtcl/matcher"
+	"github.com/vtcl-go/vtcl/model"
+)
+
+// NewEager returns a matcher that lists patterns even on tiny models.
+func NewEager(space *model.Space, interrupt func() error) matcher.Matcher {
+	return &engine{space: space, interrupt: interrupt}
+}
