@@ -149,7 +149,8 @@ func (r *rule) project(aggregates []atom) {
 	}
 	first.head, first.pairs = &node{Table: table.New(len(first.headVars))}, r.pairs
 	r.net.addStage(plain{first.head}, first)
-	r.atoms, r.pairs = append(rest, r.net.read(first.head, first.headVars)), pairs
+	rest = append(rest, r.net.read(first.head, first.headVars))
+	r.atoms, r.pairs = rest, pairs
 }
 
 // isSubjectOfRelation reports whether v is a relation, which seldom has a

@@ -31,16 +31,17 @@ type searchEngine interface {
 }
 
 type engine struct {
-	space     *model.Space
-	interrupt func() error
-	search    searchEngine
-	net       *network // nil until a pattern is maintained
-	roots     map[*matcher.Pattern]*root
-	touches   uint64
-	updating  bool              // a Func that queries now must not disturb the network
-	matches   [][]matcher.Value // scratch, one for each query in progress
-	depth     int
-	eager     bool // maintain every pattern from its first query
+	space       *model.Space
+	interrupt   func() error
+	search      searchEngine
+	net         *network // nil until a pattern is maintained
+	roots       map[*matcher.Pattern]*root
+	touches     uint64
+	droppedWork int
+	updating    bool              // a Func that queries now must not disturb the network
+	matches     [][]matcher.Value // scratch, one for each query in progress
+	depth       int
+	eager       bool // maintain every pattern from its first query
 }
 
 const (
@@ -227,6 +228,7 @@ func (e *engine) beforeRecycling() { _ = e.update(nil) }
 func (e *engine) drop() {
 	if e.net != nil {
 		e.net.stop()
+		e.droppedWork += e.net.run.Work
 		e.net = nil
 		for _, r := range e.roots {
 			r.net, r.node = nil, nil
@@ -245,6 +247,14 @@ func (e *engine) Touch(fact matcher.Fact) {
 func (e *engine) Close() {
 	e.drop()
 	e.search.Close()
+}
+
+// Work returns all that the matcher has done, as a join.Meter does.
+func (e *engine) Work() int {
+	if e.net == nil {
+		return e.droppedWork + e.search.Work()
+	}
+	return e.droppedWork + e.search.Work() + e.net.run.Work
 }
 
 // Sample draws from a maintained pattern, for a query with no argument.

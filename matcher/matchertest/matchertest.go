@@ -127,7 +127,7 @@ func testInjectivity(f *fixture) {
 	f.link(0, 1)
 	f.link(1, 1)
 	f.expect(pattern(2, false, f.isEdge(2, 0, 1)), []int{0, 1})
-	f.expect(pattern(2, true, f.isEdge(2, 0, 1)), []int{0, 1}, []int{1, 1})
+	f.expect(pattern(2, true, f.isEdge(2, 1, 0)), []int{1, 0}, []int{1, 1})
 	f.expect(pattern(2, false, f.isEdge(2, 0, 1), matcher.Constraint{Kind: matcher.Equal, Vars: vars(0, 1)}), []int{1, 1})
 	f.expect(pattern(1, false, f.isEdge(1, 0, 3), f.isEdge(2, 0, 3)), []int{0})
 }
