@@ -9,7 +9,8 @@ type Pattern struct {
 	Bodies    []*Body
 
 	// Resolved: for each parameter, whether some body cannot bind it, so that
-	// a caller must. It means nothing where the pattern is a postcondition.
+	// a caller must give it, or another parameter that "=" makes one with it.
+	// It means nothing where the pattern is a postcondition.
 	Inputs []bool
 	// Resolved: whether the pattern calls itself, directly or through others.
 	Recursive bool

@@ -68,8 +68,9 @@ func (r *resolver) checkBindings(m ast.Member) {
 // checkInputs reports each input of a call whose variable is unbound, and
 // returns those variables.
 func (r *resolver) checkInputs(call *ast.PatternCall, unbound func(*ast.Var) bool, hint string) (reported []*ast.Var) {
+	given := func(i int) bool { v := variable(call.Args[i]); return v == nil || !unbound(v) }
 	for i, arg := range call.Args {
-		if v := variable(arg); v != nil && isInput(call, i) && unbound(v) {
+		if v := variable(arg); isInput(call, i) && !given(i) && !slices.ContainsFunc(twins(call, i), given) {
 			param := call.Pattern.Params[i]
 			d := r.log.Errorf(arg, report.UnboundArgument, "%s has no value here, and pattern %s cannot bind its parameter %s",
 				v.Name, call.Name, param.Name).WithHint(hint + ", or constrain " + param.Name + " in every body of " + call.Name.String())

@@ -1,6 +1,10 @@
 package resolve
 
-import "github.com/vtcl-go/vtcl/internal/ast"
+import (
+	"slices"
+
+	"github.com/vtcl-go/vtcl/internal/ast"
+)
 
 // A flow works out which variables get bound, whatever the order of the
 // constraints. Each step binds some variables once others are bound.
@@ -63,6 +67,43 @@ func (f *flow) addCall(args []ast.Term, needed func(int) bool) {
 
 func (f *flow) addFind(call *ast.PatternCall) {
 	f.addCall(call.Args, func(i int) bool { return isInput(call, i) })
+	for input := range call.Args {
+		for _, twin := range twins(call, input) {
+			f.addCall(call.Args, func(i int) bool { return i == twin || i != input && isInput(call, i) })
+		}
+	}
+}
+
+// twins returns the parameters that a caller may give in the place of an
+// input, because every body makes them one with it.
+func twins(call *ast.PatternCall, input int) []int {
+	if !isInput(call, input) {
+		return nil
+	}
+	p := call.Pattern
+	var found []int
+	for i := range p.Params {
+		if i != input {
+			found = append(found, i)
+		}
+	}
+	for _, body := range p.Bodies {
+		f := newFlow(func(*ast.Var) bool { return true })
+		f.addEqualities(body)
+		f.bind(p.Params[input])
+		found = slices.DeleteFunc(found, func(i int) bool { return !f.bound[p.Params[i]] })
+	}
+	return found
+}
+
+func (f *flow) addEqualities(body *ast.Body) {
+	for _, c := range body.Constraints {
+		if c, ok := c.(*ast.CompareConstraint); ok && c.Equal {
+			left, right := []ast.Term{c.Left}, []ast.Term{c.Right}
+			f.add(left, right)
+			f.add(right, left)
+		}
+	}
 }
 
 func (f *flow) bind(queue ...*ast.Var) {
@@ -108,6 +149,7 @@ func isInput(call *ast.PatternCall, i int) bool {
 // bodyFlow returns the flow of a body whose caller gives the inputs.
 func bodyFlow(p *ast.Pattern, body *ast.Body) *flow {
 	f := newFlow(func(v *ast.Var) bool { return v.Kind == ast.VarLocal || v.Kind == ast.VarParam && !p.Inputs[v.Slot] })
+	f.addEqualities(body)
 	for _, c := range body.Constraints {
 		switch c := c.(type) {
 		case *ast.EntityConstraint:
@@ -118,11 +160,6 @@ func bodyFlow(p *ast.Pattern, body *ast.Body) *flow {
 			f.give(c.Relation, c.From, c.To)
 		case *ast.LinkConstraint:
 			f.give(c.Lower, c.Upper)
-		case *ast.CompareConstraint:
-			if left, right := []ast.Term{c.Left}, []ast.Term{c.Right}; c.Equal {
-				f.add(left, right)
-				f.add(right, left)
-			}
 		case *ast.FindConstraint:
 			if c.Count != nil {
 				f.add(c.Call.Args, []ast.Term{c.Count})
