@@ -119,8 +119,8 @@ func (s *Set) Adopt(ctx context.Context, name string, read func(declared func(e 
 	if err := read(func(e model.ID, line int) { d.spots.set(e, spot{line: int32(line)}) }); err != nil {
 		return err
 	}
-	s.documents = append(s.documents, d)
-	defer func() { d.to = s.space.Clock() }()
+	d.to, s.documents = s.space.Clock(), append(s.documents, d)
+	defer func() { d.to = s.space.Clock() }() // the defaults and opposites belong to it too
 	if err := s.adoptPackages(); err != nil {
 		return err
 	}

@@ -254,7 +254,11 @@ func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *cla
 		r.pending.add(reference{source: owner, feature: f.index, at: at, text: tag.idref})
 	case tag.href != nil:
 		p := r.proxyFor(string(tag.href), r.typeName(tag.typ, class), at)
-		r.pending.add(reference{source: owner, feature: f.index, at: at, proxy: p.id})
+		if f.Is(ecore.Containment) { // it cannot wait, as it has a place among nested objects
+			r.mark(r.newRelation(f.id, owner, p.id), linked)
+		} else {
+			r.pending.add(reference{source: owner, feature: f.index, at: at, proxy: p.id})
+		}
 	case tag.features > 0:
 		r.doc.errorf(at, codeUnsupported, "%s is no containment, so <%s> needs an href instead of an object's attributes", f.Name, name.Full)
 		return r.skip()

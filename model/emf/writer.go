@@ -161,17 +161,17 @@ func (w *writer) object(number uint32, class *classifier, tag string, depth int)
 	}
 	entries := w.lister.push(object.id, class, &w.losses)
 	defer w.lister.pop(entries)
-	var nils []string
+	var nils, empties []string
 	extensions := ""
 	if w.flags.get(object.id)&hasExtra != 0 {
 		extra := w.extras[object.id]
 		w.add(extra.attributes)
-		for _, name := range unsetOf(extra.empties, class, entries) {
-			w.buf = appendAttribute(w.buf, name, "")
-		}
-		nils, extensions = unsetOf(extra.nils, class, entries), extra.extensions
+		nils, empties, extensions = unsetOf(extra.nils, class, entries), unsetOf(extra.empties, class, entries), extra.extensions
 	}
 	elements := w.attributes(object, class, entries)
+	for _, name := range empties {
+		w.buf = appendAttribute(w.buf, name, "")
+	}
 	if len(elements) == 0 && nils == nil && extensions == "" {
 		w.add("/>")
 		return
@@ -306,7 +306,7 @@ func (w *writer) element(f *feature, e entry, depth int) {
 	}
 	w.startTag(f.xmlName, depth)
 	class := w.classOf(e.target)
-	if class != f.typ {
+	if class != f.typ || f.Is(ecore.Derived) { // see treatAsContainment
 		w.typeAttribute(w.className(class))
 	}
 	w.object(number, class, f.xmlName, depth)

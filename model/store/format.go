@@ -2,10 +2,14 @@ package store
 
 import (
 	"context"
-	"errors"
 	"io"
 	"path/filepath"
 	"strings"
+
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/vpml"
+	"github.com/vtcl-go/vtcl/model/vtml"
 )
 
 const (
@@ -19,13 +23,27 @@ func holdsWholeSpace(name string) bool {
 	return extension(name) == vtmlExtension || extension(name) == vpmlExtension
 }
 
-func (s *Store) read(ctx context.Context, name string, r io.Reader, readXMI xmiReader) error {
+// read adds one file to the space. Only VPML has warnings at this stage.
+func (s *Store) read(ctx context.Context, name string, r io.Reader, readXMI xmiReader) (warnings diag.List, err error) {
 	if !holdsWholeSpace(name) {
-		return readXMI(ctx, name, r)
+		return nil, readXMI(ctx, name, r)
 	}
-	return errors.ErrUnsupported
+	err = s.emf.Adopt(ctx, name, func(declared func(model.ID, int)) error {
+		if extension(name) == vpmlExtension {
+			warnings, err = vpml.Read(ctx, s.space, name, r, vpml.ReadOptions{Declared: declared})
+			return err
+		}
+		return vtml.Read(ctx, s.space, name, r, vtml.ReadOptions{LoadPackage: s.LoadPackage, PackageNames: s.PackageNames, Declared: declared})
+	})
+	return warnings, err
 }
 
-func (s *Store) writeSpace(context.Context, string, io.Writer, SaveOptions) error {
-	return errors.ErrUnsupported
+func (s *Store) writeSpace(ctx context.Context, name string, w io.Writer, opts SaveOptions) error {
+	switch {
+	case extension(name) == vpmlExtension:
+		return s.emf.WithNotes(func() error { return vpml.Write(ctx, w, s.space) })
+	case opts.ModelsOnly:
+		return vtml.Write(ctx, w, s.space, vtml.WriteOptions{Omit: s.emf.IsImplied, Tidy: true})
+	}
+	return s.emf.WithNotes(func() error { return vtml.Write(ctx, w, s.space, vtml.WriteOptions{Omit: s.emf.IsBuiltIn}) })
 }

@@ -75,12 +75,7 @@ func (s *Store) Space() *model.Space { return s.space }
 // it is named. Load models before resolving a script, since their folders are
 // searched for its metamodels too.
 func (s *Store) Load(ctx context.Context, paths ...string) (diag.List, error) {
-	defer s.journal.pause()()
-	if err := s.loadFiles(ctx, paths, s.emf.Read); err != nil {
-		return nil, err
-	}
-	warnings, err := s.emf.Connect(ctx)
-	return s.quote(warnings), s.quoteError(err)
+	return s.loadFiles(ctx, paths, s.emf.Read, s.emf.Connect)
 }
 
 // LoadReader is like [Store.Load] for content that need not be in a file. The
@@ -88,56 +83,59 @@ func (s *Store) Load(ctx context.Context, paths ...string) (diag.List, error) {
 func (s *Store) LoadReader(ctx context.Context, name string, r io.Reader) (diag.List, error) {
 	defer s.journal.pause()()
 	s.emf.AddModelDir(filepath.Dir(name))
-	if err := s.read(ctx, name, r, s.emf.Read); err != nil {
+	warnings, err := s.read(ctx, name, r, s.emf.Read)
+	if err != nil {
 		return nil, err
 	}
-	return s.emf.Connect(ctx)
+	more, err := s.emf.Connect(ctx)
+	return append(warnings, more...), err
 }
 
 // Validate loads model files as far as it can, and returns all their problems:
 // of types, values, bounds, containment, ids and references. The error is for a
-// file that cannot be read at all.
+// file that cannot be read at all. To check the hrefs, it also loads the local
+// files that they name.
 func (s *Store) Validate(ctx context.Context, paths ...string) (diag.List, error) {
-	defer s.journal.pause()()
-	if err := s.loadFiles(ctx, paths, s.emf.ReadToValidate); err != nil {
-		return nil, err
-	}
-	problems, err := s.emf.Validate(ctx)
-	return s.quote(problems), err
+	return s.loadFiles(ctx, paths, s.emf.ReadToValidate, s.emf.Validate)
 }
 
 type xmiReader func(ctx context.Context, name string, r io.Reader) error
 
-func (s *Store) loadFiles(ctx context.Context, paths []string, readXMI xmiReader) error {
+func (s *Store) loadFiles(ctx context.Context, paths []string, readXMI xmiReader, finish func(context.Context) (diag.List, error)) (diag.List, error) {
+	defer s.journal.pause()()
 	for _, path := range paths {
 		s.emf.AddModelDir(filepath.Dir(path))
 	}
+	var problems diag.List
 	for _, path := range paths {
-		if err := s.loadFile(ctx, path, readXMI); err != nil {
-			return s.quoteError(fileError(err, path, codeUnreadable, "read"))
+		warnings, err := s.loadFile(ctx, path, readXMI)
+		if err != nil {
+			return nil, s.quoteError(fileError(err, path, codeUnreadable, "read"))
 		}
+		problems = append(problems, warnings...)
 	}
-	return nil
+	more, err := finish(ctx)
+	return s.quote(append(problems, more...)), s.quoteError(err)
 }
 
-func (s *Store) loadFile(ctx context.Context, path string, readXMI xmiReader) error {
+func (s *Store) loadFile(ctx context.Context, path string, readXMI xmiReader) (diag.List, error) {
 	if s.noFiles {
-		return &fs.PathError{Path: path, Err: fs.ErrPermission}
+		return nil, &fs.PathError{Path: path, Err: fs.ErrPermission}
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer f.Close() //nolint:errcheck // only read
 	info, err := f.Stat()
 	if err != nil || s.hasLoaded(info) {
-		return err
+		return nil, err
 	}
-	if err := s.read(ctx, path, f, readXMI); err != nil {
-		return err
+	warnings, err := s.read(ctx, path, f, readXMI)
+	if err == nil {
+		s.loaded = append(s.loaded, info)
 	}
-	s.loaded = append(s.loaded, info)
-	return nil
+	return warnings, err
 }
 
 func (s *Store) hasLoaded(file fs.FileInfo) bool {
