@@ -67,6 +67,14 @@ func optional[T any, P interface {
 
 func (w walker) nodes(nodes ...Node) { each(w, nodes) }
 
+// vars visits a type beside its variable, whose span is only the name.
+func (w walker) vars(vars ...*Var) {
+	for _, v := range vars {
+		w.node(v)
+		optional(w, v.Type)
+	}
+}
+
 func (w walker) node(n Node) {
 	if n == nil || !w(n) {
 		return
@@ -99,8 +107,6 @@ func (w walker) part(n Node) {
 		each(w, n.Members)
 	case *Annotation:
 		each(w, n.Args)
-	case *Var:
-		optional(w, n.Type)
 	case *Entry:
 		each(w, n.Keys)
 		w.node(n.Value)
@@ -109,7 +115,8 @@ func (w walker) part(n Node) {
 	case *Range:
 		w.node(n.Container)
 	case *LetDef:
-		w.nodes(n.Var, n.Value)
+		w.vars(n.Var)
+		w.node(n.Value)
 	case *QuantifiedVar:
 		w.node(n.Var)
 		optional(w, n.Range)
@@ -120,13 +127,13 @@ func (w walker) member(m Member) {
 	each(w, m.Declaration().Annotations)
 	switch m := m.(type) {
 	case *Rule:
-		each(w, m.Params)
+		w.vars(m.Params...)
 		w.node(m.Body)
 	case *Pattern:
-		each(w, m.Params)
+		w.vars(m.Params...)
 		each(w, m.Bodies)
 	case *GTRule:
-		each(w, m.Params)
+		w.vars(m.Params...)
 		optional(w, m.Pre)
 		optional(w, m.Post)
 		optional(w, m.Action)

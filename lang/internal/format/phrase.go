@@ -38,7 +38,9 @@ func (p *printer) list(end int) {
 func (p *printer) after(i int) int { return max(i, p.partner[i]) + 1 }
 
 // operation prints the tokens before index end, wrapping before the loosest operators.
-func (p *printer) operation(end int) {
+func (p *printer) operation(end int) { p.operands(end, continuation) }
+
+func (p *printer) operands(end int, indent int8) {
 	loosest := 0
 	for i := p.next; i < end; i = p.after(i) {
 		if precedence := p.precedence(i); precedence > 0 && (loosest == 0 || precedence < loosest) {
@@ -49,16 +51,18 @@ func (p *printer) operation(end int) {
 		p.words(end)
 		return
 	}
-	kind := fill
+	kind, inner := fill, indent
 	if loosest <= ast.And.Precedence() {
-		kind = together
+		// The first operand shares the group's line, so it wraps further in.
+		kind, inner = together, indent+continuation
 	}
 	p.open()
 	for i := p.next; i < end; i = p.after(i) {
 		if p.precedence(i) == loosest {
-			p.operation(i)
-			p.before(kind, continuation)
+			p.operands(i, inner)
+			p.before(kind, indent)
 			p.token()
+			inner = continuation
 		}
 	}
 	p.operation(end)

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -94,7 +95,7 @@ func (p *printer) putGap(offset int) {
 		return
 	}
 	gap := p.gap
-	if p.spaced && strings.Count(p.src[p.printed:offset], "\n") > 1 {
+	if p.spaced && hasBlankLine(p.src[p.printed:offset]) {
 		gap.kind = blankLine
 	}
 	p.items = append(p.items, gap)
@@ -169,6 +170,11 @@ func (p *printer) ownLineComment(start int, words string) {
 }
 
 func (p *printer) hasLineEnd(from, to int) bool { return strings.Contains(p.src[from:to], "\n") }
+
+func hasBlankLine(between string) bool {
+	lines := strings.Split(between, "\n")
+	return len(lines) > 2 && slices.ContainsFunc(lines[1:len(lines)-1], func(line string) bool { return strings.TrimSpace(line) == "" })
+}
 
 // outdent takes a margin off each line after the first, if all of them have it.
 func outdent(s, margin string) (string, bool) {

@@ -115,7 +115,7 @@ func (r *resolver) checkBody(p *ast.Pattern, body *ast.Body) {
 	var calls []*ast.PatternCall
 	eachCall(body, func(call *ast.PatternCall, _ string) { calls = append(calls, call) })
 	for _, v := range causes {
-		delete(r.usage, v) // an error needs no warning beside it
+		r.reported[v] = true
 	}
 	for _, v := range r.explain(causes, calls, "bind it with another constraint") {
 		if d := r.log.Errorf(v, report.UnbindableVariable, "nothing in this body binds %s", v.Name); !r.log.Full() {

@@ -28,12 +28,16 @@ type resolver struct {
 	patterns []*ast.Pattern    // those resolved, inline ones too
 	missing  map[string]string // for each machine that was not found, the hint
 	usage    map[*ast.Var]*usage
+	reported map[*ast.Var]bool // has an error, so needs no warning
 
 	triggerNames []*ast.Literal // the arguments of startTrigger and stopTrigger
 }
 
 func newResolver(p *Program, log *report.Log) *resolver {
-	return &resolver{Program: p, log: log, missing: map[string]string{}, usage: map[*ast.Var]*usage{}}
+	return &resolver{
+		Program: p, log: log,
+		missing: map[string]string{}, usage: map[*ast.Var]*usage{}, reported: map[*ast.Var]bool{},
+	}
 }
 
 // File resolves a script.

@@ -113,6 +113,7 @@ func (c context) operand(t ast.Term) *ast.VarRef {
 }
 
 func (c context) duplicate(v, first *ast.Var) {
+	c.reported[v] = true
 	d := c.log.Errorf(v, report.DuplicateVariable, "%s is declared twice in one list", v.Name)
 	report.Note(d, first, "the first %s", v.Name)
 }

@@ -63,7 +63,7 @@ func (r *resolver) warnFrame(m ast.Member, vars []*ast.Var) {
 	uses := countUses(m, vars)
 	for _, v := range vars {
 		if v.Kind == ast.VarShared && uses[v.Slot] == 1 && !isQuiet(v) {
-			if meant := slipOf(v, vars); meant != "" {
+			if meant := slipOf(v, vars, uses); meant != "" {
 				r.usedOnce(v, meant)
 			}
 		}
@@ -84,20 +84,21 @@ func (r *resolver) warnFrame(m ast.Member, vars []*ast.Var) {
 // relation, an end or an argument such a variable means "some element", and in
 // a pattern that builds, any does; these count only if they look misspelt.
 func (r *resolver) warnBody(p *ast.Pattern, body *ast.Body, builds bool) {
+	uses := countUses(body, body.Vars)
 	for _, v := range body.Vars[len(p.Params):] {
 		u := r.usage[v]
-		if u == nil || u.count > 1 || u.roles == asRelation || isQuiet(v) {
+		if r.reported[v] || u.count > 1 || u.roles == asRelation || isQuiet(v) {
 			continue
 		}
-		if meant := slipOf(v, body.Vars); meant != "" || u.roles == asSubject && !builds && len(body.Constraints) > 1 {
+		if meant := slipOf(v, body.Vars, uses); meant != "" || u.roles == asSubject && !builds && len(body.Constraints) > 1 {
 			r.usedOnce(v, meant)
 		}
 	}
 	if builds {
 		return
 	}
-	for slot, uses := range countUses(body, p.Params) {
-		if param := p.Params[slot]; uses == 0 && !isQuiet(param) {
+	for _, param := range p.Params {
+		if uses[param.Slot] == 0 && !isQuiet(param) && !r.reported[param] {
 			d := r.log.Warningf(param, report.VariableUsedOnce, "parameter %s is not used in a body of %s", param.Name, p.Name.Name).
 				WithHint(`every caller has to give it; if that is meant, end its name with "_"`)
 			if len(p.Bodies) > 1 {
@@ -108,9 +109,10 @@ func (r *resolver) warnBody(p *ast.Pattern, body *ast.Body, builds bool) {
 }
 
 // slipOf returns the name among vars of which v's is a slip of the finger, or "".
-func slipOf(v *ast.Var, vars []*ast.Var) string {
+// Of two that are both used once, the later is the slip.
+func slipOf(v *ast.Var, vars []*ast.Var, uses []int) string {
 	for _, other := range vars[:min(len(vars), mostNeighbours)] {
-		if other.Name != v.Name && isSlip([]rune(v.Name), []rune(other.Name)) {
+		if other.Name != v.Name && (other.Slot < v.Slot || uses[other.Slot] > 1) && isSlip([]rune(v.Name), []rune(other.Name)) {
 			return other.Name
 		}
 	}

@@ -24,7 +24,7 @@ func (b *builder) decl(span ast.Span, list annotations, name lexer.Token) ast.De
 }
 
 func (b *builder) annotations(list annotations) ast.Annotations {
-	return all(list, func(a *annotation) *ast.Annotation {
+	return all(list.List, func(a *annotation) *ast.Annotation {
 		return &ast.Annotation{Span: b.over(a.Tokens), Name: b.plain(a.Tokens[1]), Args: all(a.Args, b.setting)}
 	})
 }

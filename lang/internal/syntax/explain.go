@@ -35,10 +35,8 @@ func describeSymbol(name string) string {
 		return "a variable"
 	case "typename":
 		return "a type"
-	case "condition", "negation":
+	case "condition", "negation", "pattern":
 		return `"find" or "pattern"`
-	case "pattern":
-		return `"pattern"`
 	case "body", "block":
 		return `"{"`
 	case "arguments":

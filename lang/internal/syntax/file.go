@@ -70,7 +70,7 @@ func (p *parser) directives(file *ast.File) int {
 	from := 0
 	for p.is(from, "namespace", "import") {
 		to := from + 1
-		for to < p.eof() && !p.is(to-1, ";") && (p.is(to+1, ";") || !p.is(to, "namespace", "import", "@", "machine")) {
+		for to < p.eof() && !p.is(to-1, ";") && (to == from+1 && p.is(to+1, ";") || !p.is(to, "namespace", "import", "@", "machine")) {
 			to++
 		}
 		if in, ok := p.open(from, to); ok {
@@ -136,7 +136,7 @@ func (p *parser) brokenMember(from, to int) ast.Member {
 	if whole, err := parseAs[signature](p.input(keyword+1, min(to, keyword+longestSignature)).lexer); err == nil {
 		sig = whole
 	}
-	decl := quiet.decl(p.span(int(p.tokens[from].Start), int(p.tokens[to-1].End)), nil, p.token(keyword+1))
+	decl := quiet.decl(p.span(int(p.tokens[from].Start), int(p.tokens[to-1].End)), annotations{}, p.token(keyword+1))
 	decl.Broken = true
 	switch p.text(keyword) {
 	case "rule":

@@ -242,7 +242,7 @@ type (
 	}
 
 	// The tokens before the primary are unary operators.
-	operand struct {
+	unary struct {
 		Tokens  []lexer.Token
 		Primary primary `parser:"('!' | '-')* @@"`
 	}

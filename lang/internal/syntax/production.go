@@ -48,17 +48,13 @@ func (l *lazy[P]) Parse(in *lexer.PeekingLexer) (err error) {
 }
 
 // annotations is one or more of them.
-type annotations []*annotation
+type annotations annotationList
 
-func (list *annotations) Parse(in *lexer.PeekingLexer) error {
+func (a *annotations) Parse(in *lexer.PeekingLexer) error {
 	if in.Peek().Value != "@" {
 		return participle.NextMatch
 	}
-	parsed, err := parseAs[annotationList](in)
-	if err == nil {
-		*list = parsed.List
-	}
-	return err
+	return parseInto(in, (*annotationList)(a))
 }
 
 // A memberKind is the production that a member's keyword selects.
@@ -116,30 +112,47 @@ func (s *stmt) Parse(in *lexer.PeekingLexer) (err error) {
 	return err
 }
 
-// A term is an expression. Most are one token, and those have no operands.
+// A term is an expression. Most are one token, and those need no grammar and
+// have no operands.
 type term expression
 
 func (t *term) Parse(in *lexer.PeekingLexer) error {
-	start := in.RawCursor()
-	switch first := in.Peek(); {
-	case first.Value == ")":
+	if in.Peek().Value == ")" {
 		return participle.NextMatch
-	case !first.EOF() && isAtom(in.Range(start, start+2)):
-		in.Next()
-		t.Tokens = in.Range(start, start+1)
+	}
+	if t.Tokens = takeAtom(in, func(next string) bool { return next == "," || next == ")" || next == ";" }); t.Tokens != nil {
 		return nil
 	}
-	parsed, err := parseAs[expression](in)
-	if err == nil {
-		*t = term(*parsed)
-	}
-	return err
+	return parseInto(in, (*expression)(t))
 }
 
-// isAtom reports whether the first of two tokens is a whole term.
-func isAtom(pair []lexer.Token) bool {
-	first, next := pair[0], pair[1].Value
+// An operand is a unary, with the same shortcut.
+type operand unary
+
+func (o *operand) Parse(in *lexer.PeekingLexer) error {
+	if o.Tokens = takeAtom(in, func(next string) bool { return next != "(" }); o.Tokens != nil {
+		o.Primary.Tokens = o.Tokens
+		return nil
+	}
+	return parseInto(in, (*unary)(o))
+}
+
+// takeAtom consumes and returns a name or literal, if the token after it ends it.
+func takeAtom(in *lexer.PeekingLexer, ends func(next string) bool) []lexer.Token {
+	first, at := in.Peek(), in.RawCursor()
 	kind := Kind(first.Type)
-	return (kind == String || kind == Number || kind == Name && first.Value != "find" && first.Value != "apply") &&
-		(next == "," || next == ")" || next == ";")
+	isAtom := kind == String || kind == Number || kind == Name && first.Value != "find" && first.Value != "apply"
+	if !isAtom || !ends(in.Range(at, at+2)[1].Value) {
+		return nil
+	}
+	in.Next()
+	return in.Range(at, at+1)
+}
+
+func parseInto[P any](in *lexer.PeekingLexer, into *P) error {
+	parsed, err := parseAs[P](in)
+	if err == nil {
+		*into = *parsed
+	}
+	return err
 }
