@@ -50,8 +50,6 @@ type Name struct {
 	Full, Prefix, Local string
 	// Index numbers the names of a document from 0.
 	Index int
-
-	lastTag int // the number of the last tag with such an attribute
 }
 
 // An Attr is an attribute of a start tag.

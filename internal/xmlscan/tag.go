@@ -62,10 +62,10 @@ func (l *lexer) attribute(start int) (int, error) {
 		return 0, errShort
 	case data[equals] != '=' || data[at] != '"' && data[at] != '\'':
 		return 0, l.errorAt(start, CodeSyntax, "attribute %s needs = and a value in quotes", name.Full)
-	case name.lastTag == l.tags:
+	case l.names.lastTags[name.Index] == l.tags:
 		return 0, l.errorAt(start, CodeSyntax, "attribute %s is given twice", name.Full)
 	}
-	name.lastTag = l.tags
+	l.names.lastTags[name.Index] = l.tags
 	length := bytes.IndexByte(data[at+1:], data[at])
 	if length < 0 {
 		return 0, errShort
@@ -102,6 +102,9 @@ func (l *lexer) endTag(start int) (int, error) {
 type nameTable struct {
 	recent [128]*Name
 	all    map[string]*Name
+	// lastTags has the number of the last tag with each attribute. It is not in
+	// the Names, whose cache lines the reader's core keeps using.
+	lastTags []int
 }
 
 func (l *lexer) name(start int) (*Name, int, error) {
@@ -140,7 +143,7 @@ func (t *nameTable) add(full string) *Name {
 	if t.all == nil {
 		t.all = map[string]*Name{}
 	}
-	t.all[full] = name
+	t.all[full], t.lastTags = name, append(t.lastTags, 0)
 	return name
 }
 

@@ -46,7 +46,7 @@ type layout struct {
 	features  []*feature
 	byName    map[string]*feature
 	slots     map[*feature]int // the place in features
-	ancestors map[*classifier]bool
+	ancestors []bool           // by index; a class is one of its own
 	defaults  []*feature
 	name, id  *feature
 	contains  bool
@@ -93,7 +93,7 @@ func (c *classifier) all() *layout {
 }
 
 func (c *classifier) newLayout() *layout {
-	l := &layout{byName: map[string]*feature{}, slots: map[*feature]int{}, ancestors: map[*classifier]bool{}}
+	l := &layout{byName: map[string]*feature{}, slots: map[*feature]int{}}
 	l.inherit(c)
 	for _, f := range l.features {
 		if f.Alias != "" && l.byName[f.Alias] == nil {
@@ -104,10 +104,10 @@ func (c *classifier) newLayout() *layout {
 }
 
 func (l *layout) inherit(c *classifier) {
-	if l.ancestors[c] {
+	if l.ancestors = grown(l.ancestors, c.index); l.ancestors[c.index] {
 		return
 	}
-	l.ancestors[c] = true
+	l.ancestors[c.index] = true
 	for _, super := range c.supers {
 		l.inherit(super)
 	}
@@ -150,10 +150,12 @@ func (l *layout) featureNames() []string {
 
 // conforms reports whether an instance of c may stand where want is declared.
 func (c *classifier) conforms(want *classifier) bool {
-	return c == want || c.all().ancestors[want] || want.isObjectClass()
+	ancestors := c.all().ancestors
+	return want.index < len(ancestors) && ancestors[want.index] || want.isObjectClass()
 }
 
-func (c *classifier) isObjectClass() bool { return c.Name == ecore.ObjectClass && c.isEcore() }
+// isObjectClass reports whether c is EObject, which is bound first.
+func (c *classifier) isObjectClass() bool { return c.index == 0 }
 
 // isEcore reports whether c belongs to Ecore's own package.
 func (c *classifier) isEcore() bool { return c.pkg != nil && c.pkg.URI == ecore.URI }
@@ -209,8 +211,11 @@ type meaning struct {
 	features     []*feature // of a relation, nearest first
 }
 
-func (s *Set) meaning(e model.ID) *meaning {
-	if shape := int(s.space.Shape(e)); shape < len(s.meanings) && s.meanings[shape].known {
+func (s *Set) meaning(e model.ID) *meaning { return s.meaningOf(s.space.Shape(e), e) }
+
+// meaningOf is meaning for a caller who knows the shape of e.
+func (s *Set) meaningOf(shape model.Shape, e model.ID) *meaning {
+	if int(shape) < len(s.meanings) && s.meanings[shape].known {
 		return &s.meanings[shape]
 	}
 	return s.newMeaning(e)
@@ -226,6 +231,8 @@ func (s *Set) newMeaning(e model.ID) *meaning {
 		switch c := s.classifiers[typ]; {
 		case typ == s.proxyType:
 			m.kind = Proxy
+		case typ == s.eObject && !slices.Contains(s.space.Types(e), typ):
+			// In a space saved by VIATRA2, classes and packages are EObjects too.
 		case c != nil && c.Kind == ecore.Class:
 			m.addClass(c)
 		case c != nil && c.Kind == ecore.Enum:

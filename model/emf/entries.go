@@ -71,7 +71,8 @@ func findRoute(all *layout, types []*feature) route {
 }
 
 // push returns the entries of an object, by feature and then in list order, and
-// tells lost what it leaves out. Call pop when done with them.
+// tells lost what it leaves out. Without lost, it returns only the containments.
+// Call pop when done with them.
 func (l *lister) push(object model.ID, class *classifier, lost *losses) []entry {
 	base, sorted := len(l.stack), true
 	l.relations = l.space.Neighbours(l.relations[:0], object, model.Outgoing)
@@ -79,7 +80,7 @@ func (l *lister) push(object model.ID, class *classifier, lost *losses) []entry 
 	for _, relation := range l.relations {
 		r, target := l.route(class, relation), l.space.Target(relation)
 		switch {
-		case l.dropped.get(relation):
+		case lost == nil && (r.feature == nil || !r.feature.Is(ecore.Containment)), l.dropped.get(relation):
 		case r.declared == nil:
 			lost.add(loss{reason: untypedRelation}, relation)
 		case r.feature == nil:
@@ -122,13 +123,13 @@ func (l *lister) pushAdditions(object model.ID, class *classifier) (pushed bool)
 
 // takes reports whether a feature can point at target.
 func (l *lister) takes(f *feature, target model.ID) bool {
-	m := l.meaning(target)
-	switch {
+	if number := l.numbers.get(target); number != 0 {
+		return f.Is(ecore.Reference) && l.class(number).conforms(f.typ)
+	}
+	switch kind := l.meaning(target).kind; {
 	case !f.Is(ecore.Reference):
-		return m.kind != Object && m.kind != Proxy && l.space.IsEntity(target)
-	case m.class != nil:
-		return !m.class.Abstract && m.class.conforms(f.typ)
-	case m.kind == Proxy:
+		return kind != Object && kind != Proxy && l.space.IsEntity(target)
+	case kind == Proxy:
 		return true
 	}
 	_, metaclass := l.metamodelAddress(target)
@@ -163,7 +164,7 @@ func (l *lister) trim(entries []entry, class *classifier, lost *losses) (kept in
 		if list, rest = cutList(rest); len(list) > 1 {
 			if f := class.all().features[list[0].slot]; !f.many {
 				list = l.pickOne(list, f, lost)
-			} else if l.space.Count(l.space.Filter(l.next)) > 0 {
+			} else if l.links != nil {
 				l.followLinks(list)
 			}
 		}

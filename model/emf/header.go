@@ -24,7 +24,7 @@ type header struct {
 // newHeader follows the style of the files that an output is made of.
 func (p *plan) newHeader(out *output) *header {
 	h := &header{prefixes: map[string]string{}, names: make([]string, len(out.used))}
-	h.inline = len(out.roots) > 0 && p.classOf(p.objects[out.roots[0]].id).isEcore()
+	h.inline = len(out.roots) > 0 && p.class(out.roots[0]).isEcore()
 	if len(out.sources) > 0 {
 		first := out.sources[0].style
 		h.xmiURI, h.xmiVersion, h.xmiType = first.xmiURI, first.xmiVersion, first.xmiType
@@ -48,7 +48,7 @@ func (p *plan) newHeader(out *output) *header {
 		for pair := range slices.Chunk(d.style.locations, 2) {
 			_, declared := h.prefixes[pair[0]]
 			if pair[0] != "" && (declared || p.packages[pair[0]] == nil) && !h.locates(pair[0]) {
-				h.locations = append(h.locations, pair[0], p.rebase(pair[1], d, out))
+				h.locations = append(h.locations, pair[0], p.newRebaser(out).rebase(pair[1], d))
 			}
 		}
 	}
@@ -118,26 +118,30 @@ func (h *header) appendDeclarations(dst []byte, withXSI bool) []byte {
 	return dst
 }
 
-// rebase returns an href of a document as out must spell it to mean the same
-// file. One to a file that does not exist stays as it is.
-func (p *plan) rebase(href string, from *document, out *output) string {
+// A rebaser respells relative addresses for one output.
+type rebaser struct {
+	out     *output
+	enabled bool
+	exists  map[string]bool // by path
+}
+
+func (p *plan) newRebaser(out *output) rebaser {
+	return rebaser{out, out.name != "" && !p.registry.NoFiles, map[string]bool{}}
+}
+
+// rebase returns an href of a document as the output must spell it to mean the
+// same file. One to a file that does not exist stays as it is.
+func (r rebaser) rebase(href string, from *document) string {
 	location, _, _ := strings.Cut(href, "#")
-	if from == nil || !from.isXMI || location == "" || !uri.IsRelative(location) || out.name == "" || p.registry.NoFiles ||
-		filepath.Dir(from.path) == filepath.Dir(out.path) {
+	if !r.enabled || !from.isXMI || location == "" || !uri.IsRelative(location) || filepath.Dir(from.path) == filepath.Dir(r.out.path) {
 		return href
 	}
 	path, ok := uri.LocalPath(from.path, location)
-	if !ok || !p.exists(path) {
+	if _, known := r.exists[path]; !known {
+		r.exists[path] = ok && uri.IsFile(path)
+	}
+	if !r.exists[path] {
 		return href
 	}
-	return uri.Relative(out.path, path) + href[len(location):]
-}
-
-func (p *plan) exists(path string) bool {
-	exists, known := p.existing[path]
-	if !known {
-		exists = uri.IsFile(path)
-		p.existing[path] = exists
-	}
-	return exists
+	return uri.Relative(r.out.path, path) + href[len(location):]
 }

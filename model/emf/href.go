@@ -77,7 +77,7 @@ func (w *writer) href(h href, f *feature, e entry) {
 func (w *writer) hrefElement(f *feature, e entry, depth int) {
 	h, ok := w.hrefTo(f, e.target)
 	if !ok {
-		w.losses.add(loss{reason: unsavedTarget, feature: f}, e.relation)
+		w.lost.add(loss{reason: unsavedTarget, feature: f}, e.relation)
 		return
 	}
 	w.startTag(f.xmlName, depth)
@@ -105,7 +105,7 @@ func (w *writer) hrefTo(f *feature, target model.ID) (h href, ok bool) {
 	case w.meaning(target).kind == Proxy:
 		h.location = w.space.Value(target)
 		if p := w.proxies[target]; p != nil {
-			h.location, h.class = w.rebase(h.location, p.doc, w.out), p.class
+			h.location, h.class = w.rebaser.rebase(h.location, p.doc), p.class
 		}
 	default:
 		h.location, h.class.name = w.metamodelAddress(target)

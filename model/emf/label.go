@@ -159,11 +159,11 @@ func (p *plan) nameSegments() {
 	first := map[sibling]uint32{}
 	for number := uint32(1); int(number) < len(p.objects); number++ {
 		object := p.objects[number]
-		class := p.classOf(object.id)
+		class := p.class(number)
 		if object.parent == 0 || !class.isEcore() {
 			continue
 		}
-		parent := p.classOf(p.objects[object.parent].id)
+		parent := p.class(object.parent)
 		name, _ := p.textOf(object.id, class.all().name)
 		if !parent.isEcore() || !slices.Contains([]string{"EPackage", "EClass", "EEnum", "EDataType", "EOperation"}, parent.Name) ||
 			!xmlscan.IsName(name) || strings.ContainsAny(name, ".:") {

@@ -58,6 +58,14 @@ func (l *losses) add(kind loss, example model.ID) {
 	}
 }
 
+// absorb moves the counts of other into l.
+func (l *losses) absorb(other *losses) {
+	for _, t := range other.tallies {
+		l.addMany(t.loss, t.example, t.count)
+	}
+	*other = losses{}
+}
+
 func (l *losses) addMany(kind loss, example model.ID, count int) {
 	if l.byKind[kind] == nil {
 		if l.byKind == nil {

@@ -34,7 +34,7 @@ func (s *Set) LinkOrder() error {
 
 // followLinks reorders a list, which is in the order of creation, by its next
 // links. Each chain of links stands where its oldest member does.
-func (s *Set) followLinks(list []entry) {
+func (p *plan) followLinks(list []entry) {
 	const none = -1
 	places := make(map[model.ID]int, len(list))
 	for i, e := range list {
@@ -42,14 +42,13 @@ func (s *Set) followLinks(list []entry) {
 	}
 	after, before := slices.Repeat([]int{none}, len(list)), slices.Repeat([]int{none}, len(list))
 	var links []model.ID
-	isLink := s.space.Filter(s.next)
 	for _, e := range list {
-		links = s.space.Neighbours(links, e.relation, model.Outgoing)
+		links = p.space.Neighbours(links, e.relation, model.Outgoing)
 	}
-	s.space.Sort(links)
+	p.space.Sort(links)
 	for _, link := range slices.Backward(links) { // of two links that compete, the newer wins
-		from := places[s.space.Source(link)]
-		if to, ok := places[s.space.Target(link)]; ok && s.space.Is(link, isLink) && after[from] == none && before[to] == none {
+		from := places[p.space.Source(link)]
+		if to, ok := places[p.space.Target(link)]; ok && p.space.Is(link, p.links) && after[from] == none && before[to] == none {
 			after[from], before[to] = to, from
 		}
 	}

@@ -66,15 +66,16 @@ type plan struct {
 	outputs  []*output
 	outputOf map[*document]*output
 	labels
-	losses   losses
-	foreign  model.ID // an entity of a type that is not EMF's
-	lister   lister
-	existing map[string]bool // by path
+	losses  losses
+	foreign model.ID // an entity of a type that is not EMF's
+	lister  lister
+	links   *model.Filter // of the next links; nil if there are none
 }
 
 // A placement is where an object stands in its file.
 type placement struct {
 	id      model.ID
+	class   int32
 	holder  model.ID // the relation that contains it
 	parent  uint32   // 0 for a root
 	feature int32
@@ -94,8 +95,11 @@ type output struct {
 }
 
 func (s *Set) newPlan(ctx context.Context, to Destination) (*plan, error) {
-	p := &plan{Set: s, poller: poller{ctx: ctx}, overlay: s.reconcile(), to: to, outputOf: map[*document]*output{}, existing: map[string]bool{}}
+	p := &plan{Set: s, poller: poller{ctx: ctx}, overlay: s.reconcile(), to: to, outputOf: map[*document]*output{}}
 	p.lister.plan = p
+	if links := s.space.Filter(s.next); s.space.Count(links) > 0 {
+		p.links = links
+	}
 	for i, d := range s.documents {
 		name := d.name
 		if to.Outputs != nil {
@@ -111,6 +115,8 @@ func (s *Set) newPlan(ctx context.Context, to Destination) (*plan, error) {
 	}
 	return p, nil
 }
+
+func (p *plan) class(number uint32) *classifier { return p.classList[p.objects[number].class] }
 
 func (p *plan) output(name string, written bool) *output {
 	path := uri.Absolute(cmp.Or(name, "stream"))
@@ -135,7 +141,7 @@ func (p *plan) survey() error {
 		switch m, source := p.meaning(e), p.space.Source(e); {
 		case m.class != nil && !m.class.Abstract:
 			p.numbers.set(e, uint32(len(p.objects)))
-			p.objects = append(p.objects, placement{id: e})
+			p.objects = append(p.objects, placement{id: e, class: int32(m.class.index)})
 		case source != model.None && p.classOf(source) != nil, m.kind != Other && m.kind != Object:
 		case p.space.Exists(e) && p.isWanted(e) && !system[e]:
 			p.surveyStray(e, m)
@@ -194,7 +200,7 @@ func (p *plan) findHolders() error {
 			if err := p.poll(); err != nil {
 				return err
 			}
-			if class := p.classOf(p.objects[number].id); class.all().contains {
+			if class := p.class(uint32(number)); class.all().contains {
 				again = p.claimContents(uint32(number), class) || again
 			}
 		}
@@ -300,7 +306,7 @@ func (p *plan) placeContents() error {
 			p.objects[member].output = p.objects[top].output
 		}
 		object := &p.objects[number+1]
-		out, class := p.outputs[object.output-1], p.classOf(object.id)
+		out, class := p.outputs[object.output-1], p.class(number+1)
 		out.used[class.index] = true
 		out.needsXSI = out.needsXSI || object.parent != 0 && p.featureList[object.feature].typ != class
 	}

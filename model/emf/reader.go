@@ -91,6 +91,7 @@ type reader struct {
 	text     []byte
 	features [][]*feature // by class and name, as far as seen
 	pending  referenceLog
+	queue    []resolved
 }
 
 // A frame is an open element that holds objects. That of xmi:XMI has no class.

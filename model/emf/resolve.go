@@ -16,11 +16,12 @@ func (r *reader) resolveReferences() error {
 		}
 		f := r.featureList[ref.feature]
 		if ref.proxy != model.None {
-			r.link(ref, f, ref.proxy)
+			r.enqueue(ref, f, ref.proxy)
 		} else if err := r.resolveList(objects, ref, f); err != nil {
 			return err
 		}
 	}
+	r.linkQueued()
 	return nil
 }
 
@@ -45,7 +46,7 @@ func (r *reader) resolveList(objects *finder, ref *reference, f *feature) error 
 		if className = nil; target == model.None {
 			r.doc.errorf(ref.at, codeDangling, "%s refers to %.80q, which is not in this file", f.Name, word)
 		} else {
-			r.link(ref, f, target)
+			r.enqueue(ref, f, target)
 		}
 	}
 	return nil
@@ -74,8 +75,38 @@ func isClassName(word, rest []byte) bool {
 	return bytes.IndexByte(following, '#') >= 0
 }
 
-func (r *reader) link(ref *reference, f *feature, target model.ID) {
-	class := r.classOf(target)
+// queueLength is how many resolved references are linked together.
+const queueLength = 64
+
+// A resolved reference waits only for its relation.
+type resolved struct {
+	source, target model.ID
+	feature        *feature
+	at             spot
+	shape          model.Shape // of the target
+}
+
+func (r *reader) enqueue(ref *reference, f *feature, target model.ID) {
+	if r.queue = append(r.queue, resolved{source: ref.source, target: target, feature: f, at: ref.at}); len(r.queue) == queueLength {
+		r.linkQueued()
+	}
+}
+
+// linkQueued first visits all targets in a tight loop. They lie anywhere in
+// memory, and so the processor waits for them together instead of in turn.
+func (r *reader) linkQueued() {
+	for i := range r.queue {
+		r.queue[i].shape = r.space.Shape(r.queue[i].target)
+	}
+	for i := range r.queue {
+		r.link(&r.queue[i])
+	}
+	r.queue = r.queue[:0]
+}
+
+func (r *reader) link(ref *resolved) {
+	f, target := ref.feature, ref.target
+	class := r.meaningOf(ref.shape, target).class
 	if class != nil && !r.fits(ref.at, f, class) {
 		return
 	}

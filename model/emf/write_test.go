@@ -1,6 +1,7 @@
 package emf_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -227,4 +228,22 @@ func TestRefusedSaves(t *testing.T) {
 	f.must(err)
 	_, err = f.Save(t.Context(), f.path("out.xmi"), store.SaveOptions{})
 	wantProblem(t, diag.From(err), "not-emf", ".vtml")
+}
+
+func TestLongListsAreSharedBetweenCores(t *testing.T) {
+	var content strings.Builder
+	for i := range 5000 {
+		fmt.Fprintf(&content, `<branches name="b%d" best="//@branches.%d/@window"><about href="far.xmi#%[1]d"/><window/></branches>`, i, 4999-i)
+	}
+	f := loaded(t, shop("", content.String()))
+	for _, name := range []string{"top.b4000", "top.b400", "top.b1"} {
+		f.set("shop.Named.name", f.object(name), "again")
+	}
+	got, warnings := f.save()
+	if wantProblem(t, warnings, "not-saved", "3 values", "top.b1 "); got != compact(shop("", content.String())) {
+		t.Error("the saved file differs")
+	}
+	f.must(f.space.SetValue(f.space.Target(f.relations("top.b400", "name")[0]), "\x00"))
+	_, err := f.Save(t.Context(), f.path("out.xmi"), store.SaveOptions{})
+	wantProblem(t, diag.From(err), "bad-character", "top.b400")
 }

@@ -18,20 +18,33 @@ const (
 	maxIndent = 40
 )
 
-// A writer writes one output.
+// A writer writes one output, or a share of it. It only reads its plan and header.
 type writer struct {
 	*plan
 	*header
-	out       *output
+	out    *output
+	hasXSI bool // it is declared for the whole file
+	forked bool // another writer is at work
+
 	to        io.Writer
 	buf       []byte
-	hasXSI    bool // it is declared for the whole file
-	addresses map[*output]string
 	err       error
+	steps     poller
+	lister    lister
+	lost      *losses
+	rebaser   rebaser
+	addresses map[*output]string
+}
+
+func (p *plan) newWriter(h *header, out *output, to io.Writer) *writer {
+	return &writer{plan: p, header: h, out: out, to: to, steps: poller{ctx: p.ctx}, lister: lister{plan: p},
+		lost: &losses{}, rebaser: p.newRebaser(out), addresses: map[*output]string{}}
 }
 
 func (p *plan) write(out *output, to io.Writer) error {
-	w := &writer{plan: p, header: p.newHeader(out), out: out, to: to, addresses: map[*output]string{}}
+	w := p.newWriter(p.newHeader(out), out, to)
+	w.lister = p.lister // for its memory
+	defer p.losses.absorb(w.lost)
 	version := "1.0"
 	if w.version11 {
 		version = "1.1"
@@ -74,7 +87,7 @@ func (w *writer) proceed() bool {
 		w.flush()
 	}
 	if w.err == nil {
-		w.err = w.poll()
+		w.err = w.steps.poll()
 	}
 	return w.err == nil
 }
@@ -132,7 +145,7 @@ func (w *writer) xsiAttribute(name string) {
 }
 
 func (w *writer) root(number uint32, depth int) {
-	class := w.classOf(w.objects[number].id)
+	class := w.class(number)
 	name := w.className(class)
 	if w.startTag(name, depth); depth == 0 {
 		w.declareAll()
@@ -154,12 +167,12 @@ func (w *writer) object(number uint32, class *classifier, tag string, depth int)
 	}
 	object := &w.objects[number]
 	if rival := w.meaning(object.id).rival; rival != nil {
-		w.losses.add(loss{reason: secondClass, class: rival}, object.id)
+		w.lost.add(loss{reason: secondClass, class: rival}, object.id)
 	}
 	if id := w.xmiID(number); id != "" {
 		w.buf = appendAttribute(w.buf, "xmi:id", id)
 	}
-	entries := w.lister.push(object.id, class, &w.losses)
+	entries := w.lister.push(object.id, class, w.lost)
 	defer w.lister.pop(entries)
 	var nils, empties []string
 	extensions := ""
@@ -180,12 +193,7 @@ func (w *writer) object(number uint32, class *classifier, tag string, depth int)
 	for _, name := range nils {
 		w.nilElement(name, depth+1)
 	}
-	features := class.all().features
-	for _, e := range elements {
-		if w.element(features[e.slot], e, depth+1); !w.proceed() {
-			return
-		}
-	}
+	w.elements(class.all().features, elements, depth+1)
 	w.verbatim(extensions, depth+1)
 	w.endTag(tag, depth)
 }
@@ -259,10 +267,10 @@ func (w *writer) valueText(f *feature, e entry) (string, bool) {
 	switch {
 	case ok:
 	case f.typ.Kind == ecore.DataType && !f.typ.strict && !f.isFeatureMap():
-		w.losses.add(loss{reason: doubtfulValue, feature: f}, e.relation)
+		w.lost.add(loss{reason: doubtfulValue, feature: f}, e.relation)
 		return text, true
 	default:
-		w.losses.add(loss{reason: badValue, feature: f}, e.relation)
+		w.lost.add(loss{reason: badValue, feature: f}, e.relation)
 	}
 	return text, ok
 }
@@ -305,7 +313,7 @@ func (w *writer) element(f *feature, e entry, depth int) {
 		return
 	}
 	w.startTag(f.xmlName, depth)
-	class := w.classOf(e.target)
+	class := w.class(number)
 	if class != f.typ || f.Is(ecore.Derived) { // see treatAsContainment
 		w.typeAttribute(w.className(class))
 	}

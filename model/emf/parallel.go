@@ -1,0 +1,61 @@
+package emf
+
+import (
+	"bytes"
+	"runtime"
+)
+
+const (
+	// forkLength is the length of the shortest list that two cores share.
+	forkLength = 2048
+	// maxShare is the most elements that one core takes at a time.
+	maxShare = 4096
+)
+
+// elements writes the child elements of an object. For a long list, a second
+// writer works one share ahead, into memory. The file comes out the same.
+func (w *writer) elements(features []*feature, list []entry, depth int) {
+	if len(list) < forkLength || w.forked || runtime.GOMAXPROCS(0) == 1 {
+		w.share(features, list, depth)
+		return
+	}
+	w.fillCaches()
+	var ahead bytes.Buffer
+	helper := w.newWriter(w.header, w.out, &ahead)
+	helper.hasXSI, helper.forked, w.forked = w.hasXSI, true, true
+	done := make(chan struct{})
+	for size := min(len(list)/16, maxShare); len(list) > 0 && w.err == nil; {
+		mine := list[:min(size, len(list))]
+		other := list[len(mine):min(2*size, len(list))]
+		list = list[len(mine)+len(other):]
+		go func() {
+			helper.share(features, other, depth)
+			helper.flush()
+			done <- struct{}{}
+		}()
+		w.share(features, mine, depth)
+		w.flush()
+		<-done
+		if w.fail(helper.err); w.err == nil {
+			_, w.err = ahead.WriteTo(w.to)
+		}
+		w.lost.absorb(helper.lost)
+	}
+	w.forked = false
+}
+
+func (w *writer) share(features []*feature, list []entry, depth int) {
+	for _, e := range list {
+		if w.element(features[e.slot], e, depth); !w.proceed() {
+			return
+		}
+	}
+}
+
+// fillCaches works out what writers would on first use, so that they only read.
+// The plan's survey has met every shape already.
+func (p *plan) fillCaches() {
+	for _, c := range p.classList {
+		c.all()
+	}
+}
