@@ -128,9 +128,13 @@ func FuzzScript(f *testing.F) {
 		}
 		_, inside, _ := strings.Cut(string(script), "{")
 		fragment, _ := lang.ParseFragment("input", []byte(inside))
-		mustLoad(t, "").Extend(fragment, []string{"X"})
-		lang.ParseTerm("term", []byte(inside))
-		lang.ParsePatternCall("call", []byte(inside))
+		_, _, _ = mustLoad(t, "").Extend(fragment, []string{"X"})
+		if term, diags := lang.ParseTerm("term", []byte(inside)); (term == nil) != diags.HasErrors() {
+			t.Errorf("ParseTerm gave %v and %v", term, diags)
+		}
+		if call, diags := lang.ParsePatternCall("call", []byte(inside)); (call == nil) != diags.HasErrors() {
+			t.Errorf("ParsePatternCall gave %v and %v", call, diags)
+		}
 	})
 }
 

@@ -151,6 +151,15 @@ func TestUsesOrder(t *testing.T) {
 	}
 }
 
+func TestLiteralRefLoadsWhatItNeeds(t *testing.T) {
+	w := newWorld(t)
+	bindings, diags := w.bind(mustLoad(t, `rule main() = println(ref("nemf.packages.zoo.Pet") + ref("nemf.packages.none")
+		+ ref("net.Place") + ref("nemf.ecore.EObject.orderedRelation.next"));`))
+	equal(t, "codes", codes(diags), "")
+	equal(t, "packages", fmt.Sprint(w.loaded), "[zoo none]")
+	equal(t, "uses order", bindings.UsesOrder(), true)
+}
+
 func TestReach(t *testing.T) {
 	p := mustLoad(t, `pattern two() = {} pattern two(A) = { entity(A); }`)
 	for source, want := range map[string]string{

@@ -139,7 +139,8 @@ type GTRule struct {
 	Trigger *Trigger // Resolved: from @Trigger, or nil.
 }
 
-// A Trigger holds the settings of a @Trigger annotation.
+// A Trigger holds the settings of a @Trigger annotation. When one fires, its
+// parameters come from the match, whatever their direction.
 type Trigger struct {
 	Priority int  // 0 unless given
 	Once     bool // mode=once

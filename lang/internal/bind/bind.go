@@ -2,6 +2,10 @@
 package bind
 
 import (
+	"maps"
+	"slices"
+	"strings"
+
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 	"github.com/vtcl-go/vtcl/model"
@@ -28,6 +32,7 @@ type binder struct {
 	attempts map[string]attempt // by package name
 	scopes   map[*ast.File]*scope
 	elements map[*ast.ElemRef]model.ID
+	foreseen []model.ID // what calls of ref will find
 }
 
 // Members binds the imports of main, and the names in some members.
@@ -76,6 +81,8 @@ func (s *scope) member(m ast.Member) {
 			for _, t := range n.ParamTypes {
 				uses[t] = asValueType
 			}
+		case *ast.Call:
+			s.foresee(n)
 		case *ast.ElemRef:
 			s.bind(n, uses[n], m)
 			delete(uses, n)
@@ -96,27 +103,36 @@ func (s *scope) bind(ref *ast.ElemRef, as use, in ast.Member) {
 		s.ambiguous(ref, found)
 	case as == asEntityType && s.space.IsRelation(found[0]):
 		s.log.Errorf(ref, report.WrongTypeKind, "%s is a relation type, but is used for an entity", ref).
-			WithHint("a relation has two ends: " + ref.String() + "(R, From, To)")
+			Hint("a relation has two ends: " + ref.String() + "(R, From, To)")
 	case as == asRelationType && !s.space.IsRelation(found[0]):
 		hint := "an entity has no ends: " + ref.String() + "(V)"
 		if features := s.featureNames(found[0]); len(features) > 0 {
 			hint += "; a relation type is a feature, such as " + ref.String() + "." + features[0]
 		}
-		s.log.Errorf(ref, report.WrongTypeKind, "%s is an entity type, but is used for a relation", ref).WithHint(hint)
+		s.log.Errorf(ref, report.WrongTypeKind, "%s is an entity type, but is used for a relation", ref).Hint(hint)
 	default:
 		s.elements[ref] = found[0]
 	}
 }
 
+// foresee loads the metamodel that ref("nemf.packages...") needs when it runs.
+func (b *binder) foresee(call *ast.Call) {
+	if call.Builtin != ast.FnRef || len(call.Args) != 1 {
+		return
+	}
+	if fqn, ok := call.Args[0].(*ast.Literal); ok && fqn.Kind == ast.StringLit {
+		name := ast.QName{Span: fqn.Span}
+		for part := range strings.SplitSeq(fqn.Str, ".") {
+			name.Parts = append(name.Parts, ast.Ident{Span: fqn.Span, Name: part})
+		}
+		b.load(name, []model.ID{model.Root})
+		b.foreseen = append(b.foreseen, b.space.Lookup(fqn.Str))
+	}
+}
+
 func (b *binder) usesOrder() bool {
 	ordered := b.space.Lookup("nemf.ecore.EObject.orderedRelation")
-	if ordered == model.None {
-		return false
-	}
-	for _, e := range b.elements {
-		if e == ordered || b.space.Owner(e) == ordered {
-			return true
-		}
-	}
-	return false
+	return ordered != model.None && slices.ContainsFunc(slices.AppendSeq(b.foreseen, maps.Values(b.elements)), func(e model.ID) bool {
+		return e == ordered || b.space.Owner(e) == ordered
+	})
 }

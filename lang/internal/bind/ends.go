@@ -75,7 +75,7 @@ func (b *binder) overlap(one, other model.ID) bool {
 
 func (b *binder) impossibleEnd(relation *ast.RelationConstraint, end ast.Term, verb string, declared model.ID, stated *ast.ElemRef, hint string) {
 	name := end.Loc().Text()
-	d := b.log.Warningf(end, report.ImpossibleEnd, "%s %s at type %s, but %s has type %s",
-		relation.Type, verb, b.space.Name(declared), name, stated).WithHint(hint)
-	report.Note(d, stated, "%s gets its type here", name)
+	b.log.Warningf(end, report.ImpossibleEnd, "%s %s at type %s, but %s has type %s",
+		relation.Type, verb, b.space.Name(declared), name, stated).Hint(hint).
+		Note(stated, "%s gets its type here", name)
 }

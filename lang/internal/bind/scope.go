@@ -151,7 +151,7 @@ func (b *binder) load(name ast.QName, owners []model.ID) bool {
 	switch list := diag.From(err); {
 	case list != nil:
 		for _, d := range list {
-			report.Note(d, part, "while loading package %s for the script", part.Name)
+			d.Notes = append(d.Notes, diag.Note{Pos: part.Pos(), Message: "while loading package " + part.Name + " for the script"})
 		}
 		b.log.Append(list)
 		b.attempts[part.Name] = failed

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
@@ -20,35 +19,36 @@ func (s *scope) unknownImport(ref *ast.ElemRef) {
 	if found := s.resolve(ref.QName); len(found) > 1 {
 		s.ambiguous(ref, found)
 	} else if !s.blamed(ref) {
-		s.advise(s.log.Errorf(ref, report.UnknownImport, "cannot import %s: there is no such element", ref), ref)
+		d := s.log.Errorf(ref, report.UnknownImport, "cannot import %s: there is no such element", ref)
+		d.FindHint(func() string { return s.advise(d, ref) })
 	}
 }
 
 func (s *scope) ambiguous(ref *ast.ElemRef, found []model.ID) {
 	s.log.Errorf(ref, report.AmbiguousName, "%s is ambiguous: it may be %s or %s", ref, s.space.FQN(found[0]), s.space.FQN(found[1])).
-		WithHint("write more of its name, or remove an import")
+		Hint("write more of its name, or remove an import")
 }
 
 func (s *scope) unknown(ref *ast.ElemRef, as use, in ast.Member) {
 	if _, steps := s.deepest(ref); s.blamed(ref) || s.incomplete && steps == 0 {
 		return
 	}
-	var d *diag.Diagnostic
+	var d report.Entry
 	if as == asConstant {
 		d = s.log.Errorf(ref, report.UnknownElement, "unknown element %s", ref)
 	} else {
 		d = s.log.Errorf(ref, report.UnknownType, "unknown type %s", ref)
 	}
-	if s.log.Full() {
-		return
-	}
-	if d.Hint = mistaken(ref, as, in); d.Hint != "" {
-		return
-	}
-	s.advise(d, ref)
-	if d.Hint == "" && as == asConstant && len(ref.Parts) == 1 {
-		d.Hint = "a variable starts with a capital letter, and a string takes double quotes"
-	}
+	d.FindHint(func() string {
+		if hint := mistaken(ref, as, in); hint != "" {
+			return hint
+		}
+		hint := s.advise(d, ref)
+		if hint == "" && as == asConstant && len(ref.Parts) == 1 {
+			return "a variable starts with a capital letter, and a string takes double quotes"
+		}
+		return hint
+	})
 }
 
 // blamed reports whether a name lies in a package that has failed to load.
@@ -103,17 +103,13 @@ func mistaken(ref *ast.ElemRef, as use, in ast.Member) (hint string) {
 	return hint
 }
 
-// advise adds the hint and the notes for a name that does not resolve.
-func (s *scope) advise(d *diag.Diagnostic, ref *ast.ElemRef) {
-	if s.log.Full() {
-		return
-	}
+// advise returns the hint for a name that does not resolve, and notes where
+// its package was looked for.
+func (s *scope) advise(d report.Entry, ref *ast.ElemRef) string {
 	stops, steps := s.deepest(ref)
 	names, word := ref.Names(), ref.Parts[steps].Name
-	if steps == 0 {
-		if d.Hint = s.missingImport(names); d.Hint != "" {
-			return
-		}
+	if hint := s.missingImport(names); steps == 0 && hint != "" {
+		return hint
 	}
 	var candidates []string
 	for _, stop := range stops {
@@ -123,20 +119,19 @@ func (s *scope) advise(d *diag.Diagnostic, ref *ast.ElemRef) {
 	if inPackages && s.Packages != nil {
 		candidates = append(candidates, s.Packages()...)
 	}
+	if inPackages && s.Places != nil {
+		d.Note(ast.Span{}, "looked for package %s in: %s", word, strings.Join(s.Places(), ", "))
+	}
 	switch nearest := suggest.Nearest(word, candidates); {
 	case nearest != "":
 		names[steps] = nearest
-		d.Hint = "did you mean " + strings.Join(names, ".") + "?"
+		return "did you mean " + strings.Join(names, ".") + "?"
 	case inPackages:
-		d.Hint = fmt.Sprintf("no metamodel has a package called %s; name its .ecore file with -m", word)
+		return "no metamodel has a package called " + word + "; put its .ecore file beside the script, or name it with -m"
 	case steps > 0:
-		d.Hint = strings.Join(names[:steps], ".") + " has " + cmp.Or(list(candidates), "nothing below it")
+		return strings.Join(names[:steps], ".") + " has " + cmp.Or(list(candidates), "nothing below it")
 	}
-	if inPackages && s.Places != nil {
-		if places := s.Places(); len(places) > 0 {
-			d.Notes = append(d.Notes, diag.Note{Message: "looked for package " + word + " in: " + strings.Join(places, ", ")})
-		}
-	}
+	return ""
 }
 
 // missingImport returns the hint for a name that one more import would resolve.

@@ -42,7 +42,7 @@ func verify(before *ast.File, out []byte, log *report.Log) bool {
 		return true
 	}
 	log.Errorf(before.Machine.Name, report.FormatFailed, "formatting would change the script, so it is left as it is").
-		WithHint("this is a fault in the formatter, not in the script")
+		Hint("this is a fault in the formatter, not in the script")
 	return false
 }
 

@@ -18,8 +18,8 @@ type Log struct {
 	errors, warnings int
 }
 
-// Errorf adds an error at a node, and returns it for a hint or a note.
-func (l *Log) Errorf(at ast.Node, code diag.Code, format string, args ...any) *diag.Diagnostic {
+// Errorf adds an error at a node.
+func (l *Log) Errorf(at ast.Node, code diag.Code, format string, args ...any) Entry {
 	l.errors++
 	switch {
 	case l.errors <= Limit:
@@ -27,23 +27,38 @@ func (l *Log) Errorf(at ast.Node, code diag.Code, format string, args ...any) *d
 	case l.errors == Limit+1:
 		l.add(at.Loc().Errorf(TooManyErrors, "there are more than %d errors; the rest are not shown", Limit))
 	}
-	return new(diag.Diagnostic)
+	return Entry{}
 }
 
 // Warningf is like Errorf for a warning.
-func (l *Log) Warningf(at ast.Node, code diag.Code, format string, args ...any) *diag.Diagnostic {
+func (l *Log) Warningf(at ast.Node, code diag.Code, format string, args ...any) Entry {
 	if l.warnings++; l.warnings > Limit {
-		return new(diag.Diagnostic)
+		return Entry{}
 	}
 	return l.add(at.Loc().Warningf(code, format, args...))
 }
 
-// Note adds a related place to a diagnostic of the log, and returns the diagnostic.
-func Note(d *diag.Diagnostic, at ast.Node, format string, args ...any) *diag.Diagnostic {
-	if d.Code != "" { // else the log has dropped it
-		d.Notes = append(d.Notes, diag.Note{Pos: at.Loc().Pos(), Message: fmt.Sprintf(format, args...)})
+// An Entry adds to a diagnostic in a log. If the log has dropped the
+// diagnostic, its methods do nothing.
+type Entry struct{ d *diag.Diagnostic }
+
+// Hint sets the hint.
+func (e Entry) Hint(hint string) Entry { return e.FindHint(func() string { return hint }) }
+
+// FindHint sets a hint that is costly to find.
+func (e Entry) FindHint(find func() string) Entry {
+	if e.d != nil {
+		e.d.Hint = find()
 	}
-	return d
+	return e
+}
+
+// Note adds a related place, or with the zero Span just a fact.
+func (e Entry) Note(at ast.Node, format string, args ...any) Entry {
+	if e.d != nil {
+		e.d.Notes = append(e.d.Notes, diag.Note{Pos: at.Loc().Pos(), Message: fmt.Sprintf(format, args...)})
+	}
+	return e
 }
 
 // Append adds errors that are already made.
@@ -52,9 +67,9 @@ func (l *Log) Append(errors diag.List) {
 	l.list = append(l.list, errors...)
 }
 
-func (l *Log) add(d *diag.Diagnostic) *diag.Diagnostic {
+func (l *Log) add(d *diag.Diagnostic) Entry {
 	l.list = append(l.list, d)
-	return d
+	return Entry{d}
 }
 
 // Errors returns how many errors there have been.

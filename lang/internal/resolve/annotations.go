@@ -50,7 +50,7 @@ func (r *resolver) checkKeys(a *ast.Annotation, keys ...string) {
 		name := strings.ToLower(arg.Key.Name)
 		if !slices.Contains(keys, name) {
 			if hint := suggest.Hint(name, keys); hint != "" {
-				r.log.Errorf(arg.Key, report.BadAnnotation, "@%s has no setting %s", a.Name.Name, arg.Key.Name).WithHint(hint)
+				r.log.Errorf(arg.Key, report.BadAnnotation, "@%s has no setting %s", a.Name.Name, arg.Key.Name).Hint(hint)
 			}
 		} else if a.Arg(name) != arg {
 			r.log.Errorf(arg.Key, report.BadAnnotation, "%s is given twice", arg.Key.Name)
@@ -77,12 +77,7 @@ func (r *resolver) annotateTrigger(m ast.Member) {
 		}
 	}
 	if rule.Post != nil {
-		r.log.Errorf(rule.Post.Name, report.BadTrigger, "a trigger cannot have a postcondition").WithHint("make the change in its action")
-	}
-	for _, param := range rule.Params {
-		if param.Kind == ast.VarIn {
-			r.log.Errorf(param, report.BadTrigger, "a trigger has no caller to give it %s", param.Name).WithHint("make it an out parameter")
-		}
+		r.log.Errorf(rule.Post.Name, report.BadTrigger, "a trigger cannot have a postcondition").Hint("make the change in its action")
 	}
 }
 
@@ -135,5 +130,5 @@ func (r *resolver) unknownTrigger(name *ast.Literal) {
 	if len(r.gtrulesNamed(name.Str)) > 0 {
 		hint = "put @Trigger on the gtrule of that name"
 	}
-	r.log.Errorf(name, report.UnknownTrigger, "unknown trigger %q", name.Str).WithHint(hint)
+	r.log.Errorf(name, report.UnknownTrigger, "unknown trigger %q", name.Str).Hint(hint)
 }

@@ -72,9 +72,9 @@ func (r *resolver) checkInputs(call *ast.PatternCall, unbound func(*ast.Var) boo
 	for i, arg := range call.Args {
 		if v := variable(arg); isInput(call, i) && !given(i) && !slices.ContainsFunc(twins(call, i), given) {
 			param := call.Pattern.Params[i]
-			d := r.log.Errorf(arg, report.UnboundArgument, "%s has no value here, and pattern %s cannot bind its parameter %s",
-				v.Name, call.Name, param.Name).WithHint(hint + ", or constrain " + param.Name + " in every body of " + call.Name.String())
-			report.Note(d, param, "parameter %s", param.Name)
+			r.log.Errorf(arg, report.UnboundArgument, "%s has no value here, and pattern %s cannot bind its parameter %s",
+				v.Name, call.Name, param.Name).Hint(hint+", or constrain "+param.Name+" in every body of "+call.Name.String()).
+				Note(param, "parameter %s", param.Name)
 			reported = append(reported, v)
 		}
 	}
@@ -118,10 +118,10 @@ func (r *resolver) checkBody(p *ast.Pattern, body *ast.Body) {
 		r.reported[v] = true
 	}
 	for _, v := range r.explain(causes, calls, "bind it with another constraint") {
-		if d := r.log.Errorf(v, report.UnbindableVariable, "nothing in this body binds %s", v.Name); !r.log.Full() {
-			d.Hint = cmp.Or(suggest.Hint(v.Name, names(body.Vars)),
+		r.log.Errorf(v, report.UnbindableVariable, "nothing in this body binds %s", v.Name).FindHint(func() string {
+			return cmp.Or(suggest.Hint(v.Name, names(body.Vars)),
 				"give it a type or make it a parameter: check, neg and =/= only test what is bound")
-		}
+		})
 	}
 }
 
@@ -153,7 +153,7 @@ func (r *resolver) checkHead(q *ast.Quantifier) {
 		hint = "pass it for an out or inout parameter of the gtrule, or give it a range with in or below"
 	}
 	for _, v := range r.explain(causes, calls, "bind it with another find") {
-		r.log.Errorf(v, report.UnbindableVariable, "nothing says what %s ranges over", v.Name).WithHint(hint)
+		r.log.Errorf(v, report.UnbindableVariable, "nothing says what %s ranges over", v.Name).Hint(hint)
 	}
 }
 

@@ -52,7 +52,7 @@ func find[M ast.Member](r *resolver, home *ast.Machine, name ast.QName, arity in
 		var hint string
 		if home, hint = r.machineOf(name); home == nil {
 			if hint != "" {
-				r.log.Errorf(prefix(name), report.UnknownMachine, "cannot find machine %s", prefix(name)).WithHint(hint)
+				r.log.Errorf(prefix(name), report.UnknownMachine, "cannot find machine %s", prefix(name)).Hint(hint)
 			}
 			return found
 		}
@@ -85,7 +85,7 @@ func (r *resolver) wrongArity(name ast.QName, namesakes []ast.Member, arity int)
 	}
 	d := r.log.Errorf(name, report.WrongArity, "%s", message)
 	for _, m := range namesakes {
-		report.Note(d, m.Declaration().Name, "defined as %s", signature(m))
+		d.Note(m.Declaration().Name, "defined as %s", signature(m))
 	}
 }
 
@@ -123,15 +123,15 @@ func (r *resolver) unknown(home *ast.Machine, keyword string, name ast.QName) {
 	kinds := memberKinds()
 	code := kinds[slices.IndexFunc(kinds, func(k memberKind) bool { return k.keyword == keyword })].unknown
 	word := name.Last()
-	var d *diag.Diagnostic
+	var d report.Entry
 	if len(name.Parts) > 1 {
 		d = r.log.Errorf(word, code, "machine %s has no %s %s", prefix(name), keyword, word.Name)
 	} else {
 		d = r.log.Errorf(word, code, "unknown %s %s", keyword, word.Name)
 	}
-	if !r.log.Full() {
-		d.Hint = cmp.Or(r.otherKind(home, name), r.elsewhere(keyword, word.Name), suggest.Hint(word.Name, memberNames(home, keyword)))
-	}
+	d.FindHint(func() string {
+		return cmp.Or(r.otherKind(home, name), r.elsewhere(keyword, word.Name), suggest.Hint(word.Name, memberNames(home, keyword)))
+	})
 }
 
 // otherKind returns the hint for a name that belongs to a member of another kind.
@@ -206,10 +206,11 @@ func (r *resolver) checkArguments(c *ast.Call, f Native) {
 }
 
 func (r *resolver) unknownFunction(home *ast.Machine, name ast.QName, lastResort string) {
-	d := r.log.Errorf(name, report.UnknownFunction, "unknown function %s", name)
-	if r.log.Full() {
-		return
-	}
+	r.log.Errorf(name, report.UnknownFunction, "unknown function %s", name).
+		FindHint(func() string { return cmp.Or(r.functionHint(home, name), lastResort) })
+}
+
+func (r *resolver) functionHint(home *ast.Machine, name ast.QName) string {
 	candidates := memberNames(home, "asmfunction")
 	for _, builtin := range ast.Builtins() {
 		candidates = append(candidates, string(builtin))
@@ -224,6 +225,5 @@ func (r *resolver) unknownFunction(home *ast.Machine, name ast.QName, lastResort
 	candidates = append(candidates, "print", "println", "log", "new", "delete", "copy",
 		string(ast.Move), string(ast.Rename), string(ast.SetValue), string(ast.SetFrom), string(ast.SetTo),
 		string(ast.SetMultiplicity), string(ast.SetAggregation), string(ast.SetInverse))
-	d.Hint = cmp.Or(r.otherKind(home, name), sameEnd, r.elsewhere("asmfunction", name.String()),
-		suggest.Hint(name.String(), candidates), lastResort)
+	return cmp.Or(r.otherKind(home, name), sameEnd, r.elsewhere("asmfunction", name.String()), suggest.Hint(name.String(), candidates))
 }

@@ -99,9 +99,9 @@ func (r *resolver) checkRecursion(g callGraph) {
 			}
 			p.Recursive = true
 			if e.through != "" && !r.log.Full() {
-				d := r.log.Errorf(e.call.Name, report.NegativeRecursion, "pattern %s depends on itself through %s", p.Name.Name, e.through).
-					WithHint("only a plain find may be recursive; move the recursion into a pattern of its own")
-				report.Note(d, p.Name, "the cycle is %s", g.cycle(e))
+				r.log.Errorf(e.call.Name, report.NegativeRecursion, "pattern %s depends on itself through %s", p.Name.Name, e.through).
+					Hint("only a plain find may be recursive; move the recursion into a pattern of its own").
+					Note(p.Name, "the cycle is %s", g.cycle(e))
 			}
 		}
 	}
@@ -144,9 +144,9 @@ func (r *resolver) checkPostconditions() obstacles {
 	for _, m := range r.members {
 		if rule, ok := m.(*ast.GTRule); ok && rule.Post != nil {
 			if o := inlined.first(rule.Post.Pattern); o != nil {
-				d := r.log.Errorf(rule.Post.Name, report.BadPostcondition, "a postcondition cannot use %s", o.what).
-					WithHint("it must say exactly what exists afterwards")
-				report.Note(d, o.at, "%s is used here", o.what)
+				r.log.Errorf(rule.Post.Name, report.BadPostcondition, "a postcondition cannot use %s", o.what).
+					Hint("it must say exactly what exists afterwards").
+					Note(o.at, "%s is used here", o.what)
 			}
 		}
 	}

@@ -68,7 +68,7 @@ func (p *Program) Extend(f *ast.Fragment, vars []string, log *report.Log) (*Prog
 // Reach returns the program with the pattern of a call among its members, and
 // sets call.Pattern. With anyArity, the call may leave out its arguments.
 func (p *Program) Reach(call *ast.PatternCall, anyArity bool, log *report.Log) *Program {
-	r := p.derive(nil, nil, log)
+	r := p.fork(log)
 	arity := len(call.Args)
 	if anyArity {
 		arity = -1
@@ -81,15 +81,20 @@ func (p *Program) Reach(call *ast.PatternCall, anyArity bool, log *report.Log) *
 	return r.Program
 }
 
+// fork starts a program that can load machines without changing p.
+func (p *Program) fork(log *report.Log) *resolver {
+	return newResolver(&Program{Main: p.Main, Machines: slices.Clone(p.Machines), config: p.config, tables: maps.Clone(p.tables)}, log)
+}
+
 // derive starts a program whose main machine has that of p and some more.
 func (p *Program) derive(imports []*ast.ElemRef, members []ast.Member, log *report.Log) *resolver {
 	main, file := *p.Main, *p.Main.File
 	main.File, main.Members, file.Machine = &file, members, &main
 	file.Imports = slices.Concat(file.Imports, imports)
 
-	r := newResolver(&Program{Main: &main, config: p.config, tables: maps.Clone(p.tables)}, log)
+	r := p.fork(log)
+	r.Main, r.Machines[0] = &main, &main
 	delete(r.tables, p.Main)
-	r.Machines = append([]*ast.Machine{&main}, p.Machines[1:]...)
 	own := r.declare(&main)
 	var kept []ast.Member
 	for _, old := range p.Main.Members {
@@ -97,7 +102,7 @@ func (p *Program) derive(imports []*ast.ElemRef, members []ast.Member, log *repo
 			kept = append(kept, old)
 		}
 	}
-	main.Members = append(kept, members...)
+	main.Members = slices.Concat(kept, members)
 	return r
 }
 
@@ -115,9 +120,9 @@ func (r *resolver) declare(m *ast.Machine) table {
 		decl := member.Declaration()
 		decl.Machine = m
 		if first := own.add(member); first != nil && !decl.Broken && !first.Declaration().Broken {
-			d := r.log.Errorf(decl.Name, report.DuplicateMember, "%s %s with %s is defined twice",
-				member.Keyword(), decl.Name.Name, report.Count(member.Arity(), "parameter"))
-			report.Note(d, first.Declaration().Name, "the first definition")
+			r.log.Errorf(decl.Name, report.DuplicateMember, "%s %s with %s is defined twice",
+				member.Keyword(), decl.Name.Name, report.Count(member.Arity(), "parameter")).
+				Note(first.Declaration().Name, "the first definition")
 		}
 	}
 	r.members = append(r.members, m.Members...)

@@ -88,9 +88,10 @@ func (f *frame) use(ref *ast.VarRef, advice string) {
 	f.undeclared[ref.Name] = true
 	if ref.Name == "_" {
 		f.log.Errorf(ref, report.UndeclaredVariable, `"_" has no value`).
-			WithHint(`in a rule it stands only for an argument of find, or for a result that is not needed`)
-	} else if d := f.log.Errorf(ref, report.UndeclaredVariable, "undeclared variable %s", ref.Name); !f.log.Full() {
-		d.Hint = f.hint(ref.Name, advice)
+			Hint(`in a rule it stands only for an argument of find, or for a result that is not needed`)
+	} else {
+		f.log.Errorf(ref, report.UndeclaredVariable, "undeclared variable %s", ref.Name).
+			FindHint(func() string { return f.hint(ref.Name, advice) })
 	}
 }
 
@@ -203,7 +204,7 @@ func (f *frame) stmt(s ast.Stmt) {
 	case *ast.CallNative:
 		if f.terms(s.Call); s.Call.Function != nil || s.Call.Builtin != "" {
 			f.log.Errorf(s.Call.Name, report.UnusedResult, "%s only gives a value, so it is not a statement", s.Call.Name).
-				WithHint(f.otherRule(s.Call.Name))
+				Hint(f.otherRule(s.Call.Name))
 		}
 	default:
 		f.manipulation(s)
@@ -280,7 +281,7 @@ func (f *frame) update(s *ast.Update) {
 		if f.terms(target); target.Builtin != "" || target.Native != "" {
 			d := f.log.Errorf(target.Name, report.NotAssignable, "%s is not an asmfunction, so it cannot be updated", target.Name)
 			if op := setter(target.Builtin); op != "" {
-				d.Hint = "write " + string(op) + "(Element, Value);"
+				d.Hint("write " + string(op) + "(Element, Value);")
 			}
 		}
 	}
@@ -303,8 +304,8 @@ func (f *frame) ruleArguments(args []ast.Term, params []*ast.Var) {
 		case isVariable && (params == nil || params[i].Kind == ast.VarOut):
 			f.write(ref)
 		case !isVariable && params != nil && params[i].Kind != ast.VarIn:
-			d := f.log.Errorf(arg, report.NotAssignable, "this argument must be a variable, because %s is written back", params[i].Name)
-			report.Note(d, params[i], "parameter %s", params[i].Name)
+			f.log.Errorf(arg, report.NotAssignable, "this argument must be a variable, because %s is written back", params[i].Name).
+				Note(params[i], "parameter %s", params[i].Name)
 			fallthrough
 		default:
 			f.terms(arg)

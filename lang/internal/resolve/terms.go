@@ -41,7 +41,7 @@ func (c context) term(s scope, t ast.Term) {
 		c.arguments(s, t.Args)
 	case *ast.Apply:
 		c.log.Errorf(t, report.MisplacedApply, "apply must be the whole condition of a choose or forall").
-			WithHint("put other conditions in the gtrule's precondition")
+			Hint("put other conditions in the gtrule's precondition")
 		c.arguments(s, t.Args)
 	}
 }
@@ -107,13 +107,13 @@ func (c context) operand(t ast.Term) *ast.VarRef {
 	case *ast.ElemRef:
 	default:
 		c.log.Errorf(t, report.BadOperand, "only a variable or the name of an element can stand here").
-			WithHint(`test a value with check, as in check(value(V) == "text");`)
+			Hint(`test a value with check, as in check(value(V) == "text");`)
 	}
 	return nil
 }
 
 func (c context) duplicate(v, first *ast.Var) {
 	c.reported[v] = true
-	d := c.log.Errorf(v, report.DuplicateVariable, "%s is declared twice in one list", v.Name)
-	report.Note(d, first, "the first %s", v.Name)
+	c.log.Errorf(v, report.DuplicateVariable, "%s is declared twice in one list", v.Name).
+		Note(first, "the first %s", v.Name)
 }

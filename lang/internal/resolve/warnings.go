@@ -44,7 +44,7 @@ func (r *resolver) usedOnce(v *ast.Var, meant string) {
 	if meant != "" {
 		hint = "did you mean " + meant + "?"
 	}
-	r.log.Warningf(v, report.VariableUsedOnce, "variable %s is used only once", v.Name).WithHint(hint)
+	r.log.Warningf(v, report.VariableUsedOnce, "variable %s is used only once", v.Name).Hint(hint)
 }
 
 // countUses counts the uses below a node of each of vars, by slot.
@@ -100,9 +100,9 @@ func (r *resolver) warnBody(p *ast.Pattern, body *ast.Body, builds bool) {
 	for _, param := range p.Params {
 		if uses[param.Slot] == 0 && !isQuiet(param) && !r.reported[param] {
 			d := r.log.Warningf(param, report.VariableUsedOnce, "parameter %s is not used in a body of %s", param.Name, p.Name.Name).
-				WithHint(`every caller has to give it; if that is meant, end its name with "_"`)
+				Hint(`every caller has to give it; if that is meant, end its name with "_"`)
 			if len(p.Bodies) > 1 {
-				report.Note(d, body, "this body")
+				d.Note(body, "this body")
 			}
 		}
 	}
@@ -154,9 +154,9 @@ func (r *resolver) warnPassedTwice(call *ast.PatternCall) {
 		if i, seen := first[v]; !seen {
 			first[v] = j
 		} else if keepsApart(p, p.Params[i], p.Params[j]) {
-			d := r.log.Warningf(arg, report.PassedTwice, "%s is passed twice, so this call never matches: pattern %s keeps %s and %s apart",
-				v.Name, call.Name, p.Params[i].Name, p.Params[j].Name).WithHint("call a shareable pattern, whose variables may be one element")
-			report.Note(d, p.Name, "pattern %s", p.Name.Name)
+			r.log.Warningf(arg, report.PassedTwice, "%s is passed twice, so this call never matches: pattern %s keeps %s and %s apart",
+				v.Name, call.Name, p.Params[i].Name, p.Params[j].Name).Hint("call a shareable pattern, whose variables may be one element").
+				Note(p.Name, "pattern %s", p.Name.Name)
 			return
 		}
 	}

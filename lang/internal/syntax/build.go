@@ -24,7 +24,7 @@ type builder struct {
 }
 
 // breakf reports an error after which resolving the member would only add noise.
-func (b *builder) breakf(at ast.Node, code diag.Code, format string, args ...any) *diag.Diagnostic {
+func (b *builder) breakf(at ast.Node, code diag.Code, format string, args ...any) report.Entry {
 	b.broken = true
 	return b.log.Errorf(at, code, format, args...)
 }
@@ -43,7 +43,7 @@ func (b *builder) qname(t lexer.Token) ast.QName {
 		part := ast.Ident{Span: b.span(name.Start+start, name.Start+end), Name: t.Value[start:end]}
 		if part.Name[0] == '\'' {
 			if part.Name = b.unquote(part.Span); part.Name == "" {
-				b.breakf(part, report.BadLiteral, "a name cannot be empty").WithHint(`a string takes double quotes: ""`)
+				b.breakf(part, report.BadLiteral, "a name cannot be empty").Hint(`a string takes double quotes: ""`)
 			}
 		}
 		name.Parts = append(name.Parts, part)
@@ -107,14 +107,14 @@ func (b *builder) notAVariable(n ast.Node) {
 		b.breakf(n, report.NotAVariable, "expected a variable here")
 		return
 	}
-	b.breakf(n, report.NotAVariable, "%s is not a variable", text).WithHint("a variable starts with a capital letter")
+	b.breakf(n, report.NotAVariable, "%s is not a variable", text).Hint("a variable starts with a capital letter")
 }
 
 // takes checks the number of arguments of a form that the language defines.
 func (b *builder) takes(c *call, least, most int, usage string) bool {
 	if n := len(c.Args.Terms); n < least || n > most {
 		b.log.Errorf(b.at(c.name()), report.WrongArity, "%s does not take %s", c.name().Value, report.Count(n, "argument")).
-			WithHint("write " + strings.ReplaceAll(usage, "%", c.name().Value))
+			Hint("write " + strings.ReplaceAll(usage, "%", c.name().Value))
 		return false
 	}
 	return true

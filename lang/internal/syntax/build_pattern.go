@@ -26,11 +26,11 @@ func (b *builder) patternParams(list []*param) []*ast.Var {
 		v := b.variable(&p.Variable, ast.VarParam)
 		if len(p.Tokens) > len(p.Variable.Tokens) {
 			b.log.Errorf(v, report.Syntax, "the parameter of a pattern has no direction").
-				WithHint("remove " + p.Tokens[0].Value + "; each call decides which parameters it gives")
+				Hint("remove " + p.Tokens[0].Value + "; each call decides which parameters it gives")
 		}
 		if v.Type != nil {
 			b.breakf(v.Type, report.Syntax, "the parameter of a pattern has no type").
-				WithHint("state it in the body: " + v.Type.String() + "(" + v.Name + ");")
+				Hint("state it in the body: " + v.Type.String() + "(" + v.Name + ");")
 		}
 		return v
 	})

@@ -11,7 +11,6 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 
-	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
@@ -62,7 +61,7 @@ func (p *parser) explain(err error, start int, wanted string) {
 	}
 	failure, ok := errors.AsType[*participle.UnexpectedTokenError](err)
 	if !ok { // the only other error is participle's own bound on repetitions
-		p.log.Errorf(p.tokenSpan(start), report.ScriptTooLarge, "this member has too many parts").WithHint("split it into several")
+		p.log.Errorf(p.tokenSpan(start), report.ScriptTooLarge, "this member has too many parts").Hint("split it into several")
 		return
 	}
 	at, _ := slices.BinarySearchFunc(p.tokens, failure.Unexpected.Pos.Offset, func(t Token, offset int) int {
@@ -101,55 +100,52 @@ func (p *parser) researchKeyword(start, at int) int {
 }
 
 func (p *parser) isResearchKeyword(i int) bool {
-	return p.is(i, "when", "cdrule", "guard") && p.is(i-1, "", ";", "{", "}", ")", "=", "do", "in", "else", "try", "iterate") ||
-		p.is(i, "cdrule") && p.kind(i+1) == Name
+	return p.is(i, "when", "cdrule", "guard") && p.mayStartStatement(i) || p.is(i, "cdrule") && p.kind(i+1) == Name
 }
 
 // unexpected reports the token at index at, in whose place wanted should be.
-func (p *parser) unexpected(at int, wanted string) *diag.Diagnostic {
+func (p *parser) unexpected(at int, wanted string) report.Entry {
 	here := p.tokenSpan(at)
 	switch {
 	case p.kind(at) == Invalid:
 		return p.invalid(at)
 	case p.isResearchKeyword(at):
 		return p.log.Errorf(here, report.NotSupported, "%s is not supported: it was a research extension of VIATRA2", p.text(at)).
-			WithHint("to react to changes, put @Trigger on a gtrule")
+			Hint("to react to changes, put @Trigger on a gtrule")
 	case p.kind(at) == EOF:
 		return p.log.Errorf(p.after(at-1), report.UnexpectedEnd, "expected %s, but the text ends here", wanted)
 	case wanted == `";"` && (p.startsLine(at) || p.is(at, "}", "else")):
 		return p.log.Errorf(p.after(at-1), report.Syntax, `expected ";" after %s`, p.quote(at-1))
 	}
-	if word := p.strayWord(at, wanted); word != nil {
-		return word
+	if what, hint := p.strayWord(at, wanted); hint != "" {
+		return p.log.Errorf(p.tokenSpan(at-1), report.Syntax, "expected %s, found %s", what, p.quote(at-1)).Hint(hint)
 	}
-	return p.log.Errorf(here, report.Syntax, "expected %s, found %s", wanted, p.quote(at)).WithHint(p.hint(at, wanted))
+	return p.log.Errorf(here, report.Syntax, "expected %s, found %s", wanted, p.quote(at)).Hint(p.hint(at, wanted))
 }
 
-// strayWord reports a word that starts a statement or a constraint, and is no
-// keyword and no call. It returns nil if that is not what went wrong.
-func (p *parser) strayWord(at int, wanted string) *diag.Diagnostic {
+// strayWord blames the word before token at, if that starts a statement or a
+// constraint and is no keyword and no call. If not, the hint is empty.
+func (p *parser) strayWord(at int, wanted string) (what, hint string) {
 	word := at - 1
-	if p.kind(word) != Name || !p.is(word-1, "", ";", "{", "}", ")", "=", "do", "in", "else", "try", "iterate") {
-		return nil
-	}
-	var what, hint string
 	switch {
+	case p.kind(word) != Name || !p.mayStartStatement(word):
+		return "", ""
 	case wanted == describe[claim]() && p.kind(at) == Name:
-		what, hint = "a constraint", suggest.Hint(p.text(word), []string{"find", "neg", "check"})
+		return "a constraint", suggest.Hint(p.text(word), []string{"find", "neg", "check"})
 	case wanted != describe[arguments]() || p.is(word, "if", "new", "check"):
-		return nil
+		return "", ""
 	case p.is(at, "="):
-		what, hint = "a statement", "to assign, write: update "+p.text(word)+" = ...;"
+		hint = "to assign, write: update " + p.text(word) + " = ...;"
 	case p.is(word, "else"):
-		what, hint = "a statement", `"else" follows the one statement of an if or try; put several in seq { ... }`
+		hint = `"else" follows the one statement of an if or try; put several in seq { ... }`
 	default:
-		what, hint = "a statement", suggest.Hint(p.text(word), strings.Fields(
-			"update call seq parallel random let choose forall try iterate skip fail"))
+		hint = suggest.Hint(p.text(word), strings.Fields("update call seq parallel random let choose forall try iterate skip fail"))
 	}
-	if hint == "" {
-		return nil
-	}
-	return p.log.Errorf(p.tokenSpan(word), report.Syntax, "expected %s, found %s", what, p.quote(word)).WithHint(hint)
+	return describe[stmt](), hint
+}
+
+func (p *parser) mayStartStatement(i int) bool {
+	return p.is(i-1, "", ";", "{", "}", ")", "=", "do", "in", "else", "try", "iterate")
 }
 
 func (p *parser) hint(at int, wanted string) string {
@@ -161,9 +157,9 @@ func (p *parser) hint(at int, wanted string) string {
 		return `a pattern compares elements with "=" and "=/=", and values inside check(...)`
 	case wanted == `")"` && p.is(at, "=", "=/="):
 		return `a term compares with "==" and "!="`
-	case wanted == `"}"` && p.is(p.skipModifiers(at), "rule", "pattern", "gtrule", "asmfunction"):
+	case wanted == `"}"` && p.isMemberKeyword(p.skipModifiers(at)):
 		return "a block of the member before this one is still open"
-	case wanted == `"machine"` && p.is(p.skipModifiers(at), "rule", "pattern", "gtrule", "asmfunction"):
+	case wanted == `"machine"` && p.isMemberKeyword(p.skipModifiers(at)):
 		return "members go inside a machine: machine NAME { ... }"
 	case isMember && p.is(at, "}"):
 		return `there is a "}" too many here or above`
@@ -181,27 +177,27 @@ func (p *parser) hint(at int, wanted string) string {
 }
 
 // invalid reports text that is no token.
-func (p *parser) invalid(at int) *diag.Diagnostic {
+func (p *parser) invalid(at int) report.Entry {
 	here, text := p.tokenSpan(at), p.text(at)
 	switch {
 	case strings.HasPrefix(text, "/*"):
 		return p.log.Errorf(p.span(here.Start, here.Start+2), report.UnexpectedEnd, `this comment has no closing "*/"`)
 	case text[0] == '"':
-		return p.log.Errorf(here, report.BadLiteral, "this string does not end on its line").WithHint(`write a line break as \n`)
+		return p.log.Errorf(here, report.BadLiteral, "this string does not end on its line").Hint(`write a line break as \n`)
 	case startsSegment(text):
 		return p.log.Errorf(here, report.BadLiteral, "this quoted name does not end on its line")
 	case isDigit(rune(text[0])):
 		return p.log.Errorf(here, report.BadLiteral, "%s is not a number", p.quote(at)).
-			WithHint("a name that starts with a digit needs single quotes")
+			Hint("a name that starts with a digit needs single quotes")
 	case text == ".":
 		return p.log.Errorf(here, report.Syntax, `"." must stand between two names`)
 	}
 	d := p.log.Errorf(here, report.Syntax, "unexpected character %s", p.quote(at))
 	switch text {
 	case "“", "”", "„":
-		d.Hint = `strings take straight quotes: "text"`
+		d.Hint(`strings take straight quotes: "text"`)
 	case "&", "|":
-		d.Hint = "did you mean " + text + text + "?"
+		d.Hint("did you mean " + text + text + "?")
 	}
 	return d
 }

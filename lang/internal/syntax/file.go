@@ -17,7 +17,7 @@ func File(name string, data []byte, log *report.Log) *ast.File {
 		return file
 	}
 	cuts := append(p.memberStarts(), p.eof())
-	rest, ok := p.header(file.Machine, p.directives(file), cuts[0])
+	rest, ok := p.header(file.Machine, p.directives(file, cuts[0]), cuts[0])
 	opened := ok
 	for i, from := range cuts[:len(cuts)-1] {
 		if ok && rest < from {
@@ -37,13 +37,27 @@ func (p *parser) memberStarts() []int {
 	for i := 0; i < p.eof(); i++ {
 		start := i
 		i = p.skipModifiers(i)
-		if p.is(i, "rule", "pattern", "gtrule", "asmfunction", "cdrule") && p.kind(i+1) == Name &&
-			!p.is(start-1, "in", "below") && // "forall X in rule with" names an element
-			(!p.is(i, "pattern") || !p.is(start-1, "neg", "precondition", "postcondition", "guard")) {
+		if p.startsMember(start, i) {
 			starts = append(starts, start)
 		}
 	}
 	return starts
+}
+
+func (p *parser) isMemberKeyword(i int) bool {
+	return p.is(i, "rule", "pattern", "gtrule", "asmfunction")
+}
+
+// startsMember reports whether modifiers from start and a keyword begin a member.
+func (p *parser) startsMember(start, keyword int) bool {
+	switch {
+	case !p.isMemberKeyword(keyword) && !p.is(keyword, "cdrule") || p.kind(keyword+1) != Name:
+		return false
+	case p.is(keyword, "pattern") && p.is(start-1, "neg", "precondition", "postcondition", "guard"):
+		return false
+	}
+	// "let X = rule in" names an element.
+	return !p.is(keyword+1, "in", "with", "do", "xor") || p.is(start-1, ";", "{", "}", ")")
 }
 
 // skipModifiers returns the index after the annotations and "shareable" at i.
@@ -65,12 +79,13 @@ func (p *parser) skipModifiers(i int) int {
 	return i
 }
 
-// directives parses the namespace and imports, and returns the index after them.
-func (p *parser) directives(file *ast.File) int {
+// directives parses the namespace and imports before index end, and returns
+// the index after them.
+func (p *parser) directives(file *ast.File, end int) int {
 	from := 0
-	for p.is(from, "namespace", "import") {
+	for from < end && p.is(from, "namespace", "import") {
 		to := from + 1
-		for to < p.eof() && !p.is(to-1, ";") && (to == from+1 && p.is(to+1, ";") || !p.is(to, "namespace", "import", "@", "machine")) {
+		for to < end && !p.is(to-1, ";") && (to == from+1 && p.is(to+1, ";") || !p.is(to, "namespace", "import", "@", "machine")) {
 			to++
 		}
 		if in, ok := p.open(from, to); ok {
@@ -155,8 +170,8 @@ func (p *parser) brokenMember(from, to int) ast.Member {
 func (p *parser) closeMachine(m *ast.Machine, brace int) {
 	switch {
 	case brace == p.eof():
-		d := p.unexpected(brace, `"}"`)
-		report.Note(d, m.Name, "machine %s is still open, or a block in it is", m.Name.Name)
+		p.unexpected(brace, `"}"`).
+			Note(m.Name, "machine %s is still open, or a block in it is", m.Name.Name)
 		return
 	case !p.is(brace, "}"):
 		p.unexpected(brace, describe[member]())
@@ -168,6 +183,6 @@ func (p *parser) closeMachine(m *ast.Machine, brace int) {
 		rest++
 	}
 	if rest < p.eof() {
-		p.unexpected(rest, "the end of the file").WithHint(`a file holds one machine, which the "}" before this has closed`)
+		p.unexpected(rest, "the end of the file").Hint(`a file holds one machine, which the "}" before this has closed`)
 	}
 }

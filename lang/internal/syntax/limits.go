@@ -23,7 +23,7 @@ const (
 func (p *parser) withinLimits(from, to int) bool {
 	if to-from > maxTokens {
 		p.log.Errorf(p.tokenSpan(from), report.ScriptTooLarge, "this member has more than %d words and symbols", maxTokens).
-			WithHint("split it into several")
+			Hint("split it into several")
 		return false
 	}
 	var depth nesting

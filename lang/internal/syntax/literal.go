@@ -21,7 +21,7 @@ func (b *builder) number(span ast.Span, text string) *ast.Literal {
 	value, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {
 		b.log.Errorf(span, report.BadLiteral, "this number does not fit the 64 bits of an Integer").
-			WithHint(`add ".0" to make it a Double`)
+			Hint(`add ".0" to make it a Double`)
 	}
 	return &ast.Literal{Span: span, Kind: ast.IntLit, Int: value}
 }
@@ -43,7 +43,7 @@ func (b *builder) unquote(quoted ast.Span) string {
 		if !ok {
 			start := quoted.End - 1 - len(escaped)
 			b.log.Errorf(b.span(start-1, start+length), report.BadLiteral, `\%s is not a valid escape`, escaped[:length]).
-				WithHint(`write a backslash as \\; the others are \" \' \n \t \b \r \f, octal, and \uXXXX`)
+				Hint(`write a backslash as \\; the others are \" \' \n \t \b \r \f, octal, and \uXXXX`)
 		}
 		text.WriteRune(r)
 		rest = escaped[length:]

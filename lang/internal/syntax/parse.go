@@ -56,9 +56,9 @@ func (p *parser) addItem(fragment *ast.Fragment, in input) bool {
 		}
 		return ok
 	case p.is(next, "machine", "namespace") && p.kind(next+1) == Name:
-		p.unexpected(next, "a statement or a definition").WithHint("type the members without a machine around them")
+		p.unexpected(next, "a statement or a definition").Hint("type the members without a machine around them")
 		return false
-	case p.is(next, "@", "shareable", "rule", "pattern", "gtrule", "asmfunction"):
+	case p.is(next, "@", "shareable") || p.isMemberKeyword(next):
 		m, ok := parseNext[member](p, in)
 		if ok {
 			fragment.Members = append(fragment.Members, p.member(m))
