@@ -3,6 +3,8 @@ package model
 import (
 	"hash/maphash"
 	"strings"
+
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 )
 
 // A nameIndex finds an element by owner and name. It is an open-addressing
@@ -56,7 +58,8 @@ func (x *nameIndex) grow() {
 	if old == nil {
 		x.seed = maphash.MakeSeed()
 	}
-	x.slots = make([]nameSlot, max(256, 2*len(old)))
+	size := max(256, 2*len(old))
+	x.slots = bigslice.Make[nameSlot](size, size)
 	for _, slot := range old {
 		if slot.element != None {
 			x.insert(slot)

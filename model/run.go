@@ -1,5 +1,7 @@
 package model
 
+import "github.com/vtcl-go/vtcl/internal/bigslice"
+
 // A run lists elements in the order in which they joined it. Each element
 // remembers its place, so removal only leaves a gap (None); gaps are squeezed
 // out once they outnumber the elements.
@@ -13,11 +15,7 @@ func (r *run) view() []ID { return r.ids[r.first:] }
 
 // add appends e and returns its place.
 func (r *run) add(e ID) uint32 {
-	if len(r.ids) == cap(r.ids) {
-		// append grows long slices by a quarter, which copies each ID five times.
-		r.ids = append(make([]ID, 0, max(4, 2*len(r.ids))), r.ids...)
-	}
-	r.ids = append(r.ids, e)
+	r.ids = append(bigslice.Grow(r.ids, 1), e)
 	r.live++
 	return uint32(len(r.ids) - 1)
 }

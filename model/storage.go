@@ -1,5 +1,7 @@
 package model
 
+import "github.com/vtcl-go/vtcl/internal/bigslice"
+
 const (
 	pageBits = 12
 	pageSize = 1 << pageBits
@@ -47,6 +49,7 @@ type page struct {
 // storage hands out IDs and the memory behind them.
 type storage struct {
 	pages   []*page
+	spare   []page
 	serials []*[pageSize]uint64 // nil for a page whose serials equal its IDs
 	garbage []ID
 	free    []ID
@@ -70,7 +73,7 @@ func (s *storage) allocate() ID {
 		e, s.free = s.free[n-1], s.free[:n-1]
 	} else {
 		if e&pageMask == 0 {
-			s.pages = append(s.pages, new(page))
+			s.addPage()
 		}
 		s.next++
 	}
@@ -80,6 +83,15 @@ func (s *storage) allocate() ID {
 	s.clock++
 	s.live++
 	return e
+}
+
+func (s *storage) addPage() {
+	const mostAtOnce = 200
+	if len(s.spare) == 0 {
+		count := min(max(1, 4*len(s.pages)), mostAtOnce)
+		s.spare = bigslice.Make[page](count, count)
+	}
+	s.pages, s.spare = append(s.pages, &s.spare[0]), s.spare[1:]
 }
 
 func (s *storage) setSerial(e ID) {

@@ -1,9 +1,9 @@
 package incremental
 
 import (
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/join"
-	"github.com/vtcl-go/vtcl/matcher/internal/table"
 )
 
 // A gauge is the stage behind one Neg, Count or Exists. Its rows are the values
@@ -24,7 +24,7 @@ func (g *gauge) read(key []matcher.Value) matcher.Value {
 
 func (g *gauge) settle(net *network) bool {
 	for _, row := range g.pending {
-		g.published = table.Cover(g.published, row)
+		g.published = bigslice.Cover(g.published, int(row))
 		old, count := g.published[row], int32(min(g.support[row].total, g.limit))
 		if old == count {
 			continue

@@ -3,6 +3,7 @@ package incremental
 import (
 	"slices"
 
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/table"
 )
@@ -43,7 +44,7 @@ func (n *node) removeFeed(f *feed) {
 func (n *node) derive(tuple []matcher.Value, sign int, grounded bool) {
 	row, added := n.Add(tuple)
 	if added {
-		n.support = table.Cover(n.support, row)
+		n.support = bigslice.Cover(n.support, int(row))
 	}
 	s := &n.support[row]
 	s.total += int64(sign)

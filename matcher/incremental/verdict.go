@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/join"
 	"github.com/vtcl-go/vtcl/matcher/internal/table"
@@ -49,7 +50,7 @@ func (v *verdict) read(args []matcher.Value) matcher.Value {
 		}
 		row, _ = v.Add(args)
 		v.Show(row)
-		v.results = table.Cover(v.results, row)
+		v.results = bigslice.Cover(v.results, int(row))
 		v.store(row, v.evaluate(row))
 	}
 	return v.results[row]
@@ -160,7 +161,7 @@ type dependencies struct {
 }
 
 func (d *dependencies) watch(e model.ID) {
-	d.watched = table.Cover(d.watched, table.Row(e/64))
+	d.watched = bigslice.Cover(d.watched, int(e/64))
 	d.watched[e/64] |= 1 << (e % 64)
 }
 

@@ -3,6 +3,7 @@ package localsearch
 import (
 	"slices"
 
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/join"
 	"github.com/vtcl-go/vtcl/matcher/internal/table"
@@ -120,7 +121,7 @@ func (w *walk) take(h *hop, args, avoided []matcher.Value) {
 func (w *walk) enqueue(stop int, args []matcher.Value) bool {
 	row, added := w.visits[stop].Add(args)
 	if added {
-		w.queue = append(table.Grow(w.queue, 1), visit{int32(stop), int32(w.depth + 1), row})
+		w.queue = append(bigslice.Grow(w.queue, 1), visit{int32(stop), int32(w.depth + 1), row})
 	}
 	return added
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"iter"
 
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/matcher"
 )
 
@@ -27,7 +28,7 @@ func (t *Table) Index(mode matcher.Mode) *Index {
 			return index
 		}
 	}
-	index := &Index{table: t, mode: mode, heads: newSlots(minSlots), links: make([]link, t.Limit())}
+	index := &Index{table: t, mode: mode, heads: newSlots(minSlots), links: bigslice.Make[link](len(t.shown), len(t.shown))}
 	for column := range t.width {
 		if mode.Has(column) {
 			index.columns = append(index.columns, column)
@@ -91,7 +92,7 @@ func (x *Index) keyOf(row Row) []Value {
 
 func (x *Index) link(row Row) {
 	if int(row) >= len(x.links) {
-		x.links = Cover(x.links, row)
+		x.links = bigslice.Cover(x.links, int(row))
 	}
 	key := x.keyOf(row)
 	hash := hashOf(key)

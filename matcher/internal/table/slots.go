@@ -1,6 +1,10 @@
 package table
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/vtcl-go/vtcl/internal/bigslice"
+)
 
 // A slot points from a hash to a row. It is empty if its row is NoRow.
 type slot struct {
@@ -19,7 +23,7 @@ type slots struct {
 const minSlots = 8
 
 func newSlots(size int) slots {
-	return slots{slots: make([]slot, size), shift: uint8(32 - bits.TrailingZeros(uint(size)))}
+	return slots{slots: bigslice.Make[slot](size, size), shift: uint8(32 - bits.TrailingZeros(uint(size)))}
 }
 
 func (s *slots) home(hash uint32) uint32 { return hash >> (s.shift & 31) }

@@ -1,7 +1,10 @@
 // Package table holds sets of tuples as packed integers, with hash indexes.
 package table
 
-import "github.com/vtcl-go/vtcl/matcher"
+import (
+	"github.com/vtcl-go/vtcl/internal/bigslice"
+	"github.com/vtcl-go/vtcl/matcher"
+)
 
 // Value is the type of a cell.
 type Value = matcher.Value
@@ -99,8 +102,8 @@ func (t *Table) Add(tuple []Value) (row Row, added bool) {
 		copy(t.Tuple(row), tuple)
 	} else {
 		row = t.Limit()
-		t.cells = append(Grow(t.cells, t.width), tuple...)
-		t.shown = append(Grow(t.shown, 1), false)
+		t.cells = append(bigslice.Grow(t.cells, t.width), tuple...)
+		t.shown = append(bigslice.Grow(t.shown, 1), false)
 	}
 	t.keys.fill(i, hash, row)
 	return row, true
@@ -155,21 +158,4 @@ func (t *Table) Reset() {
 	for _, index := range t.indexes {
 		index.reset()
 	}
-}
-
-// Grow returns s with room for n more. It doubles, where append would add a
-// quarter and so copy each entry of a long slice five times.
-func Grow[T any](s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return append(make([]T, 0, 2*len(s)+n+8), s...)
-}
-
-// Cover returns s, extended with zeros if it is too short to be indexed by row.
-func Cover[T any](s []T, row Row) []T {
-	if missing := int(row) + 1 - len(s); missing > 0 {
-		return append(Grow(s, missing), make([]T, missing)...)
-	}
-	return s
 }

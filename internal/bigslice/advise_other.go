@@ -1,0 +1,5 @@
+//go:build !linux
+
+package bigslice
+
+func adviseHuge([]byte) {}

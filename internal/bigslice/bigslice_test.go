@@ -1,0 +1,12 @@
+package bigslice
+
+import "testing"
+
+func TestCoverKeepsEntriesAndAddsZeros(t *testing.T) {
+	s := []uint64{7, 8, 9}[:1]
+	for _, i := range []int{0, 2, hugeFrom} {
+		if s = Cover(s, i); len(s) != i+1 || s[0] != 7 || i > 0 && (s[1] != 0 || s[i] != 0) {
+			t.Errorf("Cover(%d) gave length %d, starting %v", i, len(s), s[:min(len(s), 3)])
+		}
+	}
+}
