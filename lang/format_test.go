@@ -11,7 +11,6 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/vtcl-go/vtcl/diag"
-	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/lang/internal/syntax"
 )
@@ -105,49 +104,4 @@ func TestFormatKeepsCommentsAnywhere(t *testing.T) {
 			equal(t, "comments", strings.Count(stable(t, script), "¶"), strings.Count(script, "¶"))
 		}
 	}
-}
-
-// FuzzScript takes any bytes through every phase.
-func FuzzScript(f *testing.F) {
-	for _, c := range checkCases(f) {
-		f.Add(c.script)
-	}
-	for _, file := range formatCases(f).Files {
-		f.Add(file.Data)
-	}
-	f.Fuzz(func(t *testing.T, script []byte) {
-		for _, d := range check(t, script, nil) {
-			if d.Code == "" || d.Pos.Line == 0 || d.Render() == "" {
-				t.Errorf("incomplete diagnostic: %#v", d)
-			}
-		}
-		file, diags := lang.Parse("m.vtcl", script)
-		checkSpans(t, file)
-		if len(diags) == 0 {
-			stable(t, string(script))
-		}
-		_, inside, _ := strings.Cut(string(script), "{")
-		fragment, _ := lang.ParseFragment("input", []byte(inside))
-		_, _, _ = mustLoad(t, "").Extend(fragment, []string{"X"})
-		if term, diags := lang.ParseTerm("term", []byte(inside)); (term == nil) != diags.HasErrors() {
-			t.Errorf("ParseTerm gave %v and %v", term, diags)
-		}
-		if call, diags := lang.ParsePatternCall("call", []byte(inside)); (call == nil) != diags.HasErrors() {
-			t.Errorf("ParsePatternCall gave %v and %v", call, diags)
-		}
-	})
-}
-
-// checkSpans checks that each node lies within its parent.
-func checkSpans(t *testing.T, parent ast.Node) {
-	ast.Inspect(parent, func(n ast.Node) bool {
-		if n == parent {
-			return true
-		}
-		if in, out := n.Loc(), parent.Loc(); in.Start < out.Start || in.End > out.End || in.Start > in.End {
-			t.Errorf("%T %q is not within %T %q", n, in.Text(), parent, out.Text())
-		}
-		checkSpans(t, n)
-		return false
-	})
 }

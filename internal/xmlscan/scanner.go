@@ -125,6 +125,7 @@ func (s *Scanner) advance() {
 }
 
 func (s *Scanner) runAhead() {
+	defer close(s.filled)
 	for {
 		select {
 		case <-s.stopped:
@@ -139,9 +140,13 @@ func (s *Scanner) runAhead() {
 	}
 }
 
-// Close ends the scanner's work. It does not close the reader.
+// Close waits until the scanner has stopped using its reader, which it leaves open.
 func (s *Scanner) Close() {
-	if s.stopped != nil {
-		close(s.stopped)
+	if s.stopped == nil {
+		return
+	}
+	close(s.stopped)
+	for open := true; open; {
+		_, open = <-s.filled
 	}
 }

@@ -48,7 +48,12 @@ func (d *document) position(at spot) diag.Position {
 	return diag.Position{File: d.name, Line: int(at.line), Column: int(at.column)}
 }
 
-func (d *document) report(severity diag.Severity, at spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
+// A reported diagnostic is on record, and can still be added to.
+type reported struct{ diagnostic *diag.Diagnostic }
+
+func (r reported) hint(text string) { r.diagnostic.Hint = text }
+
+func (d *document) report(severity diag.Severity, at spot, code diag.Code, format string, args ...any) reported {
 	problem := &diag.Diagnostic{}
 	// Warnings cannot crowd out the first error.
 	if len(d.problems) < maxProblems || severity == diag.Error && !d.problems.HasErrors() {
@@ -57,15 +62,15 @@ func (d *document) report(severity diag.Severity, at spot, code diag.Code, forma
 	} else {
 		d.dropped++
 	}
-	return problem
+	return reported{problem}
 }
 
-func (d *document) errorf(at spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
+func (d *document) errorf(at spot, code diag.Code, format string, args ...any) reported {
 	return d.report(diag.Error, at, code, format, args...)
 }
 
 // flaw reports what does not stop a file from loading, but makes it invalid.
-func (d *document) flaw(at spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
+func (d *document) flaw(at spot, code diag.Code, format string, args ...any) reported {
 	if d.validated {
 		return d.errorf(at, code, format, args...)
 	}

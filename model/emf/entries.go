@@ -83,6 +83,7 @@ func (l *lister) push(object model.ID, class *classifier, lost *losses) []entry 
 		case lost == nil && (r.feature == nil || !r.feature.Is(ecore.Containment)), l.dropped.get(relation):
 		case r.declared == nil:
 			lost.add(loss{reason: untypedRelation}, relation)
+		case r.feature == nil && l.isDefault(r.declared, relation, target): // of a class that the object once had
 		case r.feature == nil:
 			lost.add(loss{reason: noSuchFeature, feature: r.declared, class: class}, relation)
 		case !l.takes(r.feature, target):

@@ -42,6 +42,9 @@ type indexKey struct {
 
 // find returns the object that a fragment names, or None.
 func (x *finder) find(fragment []byte) model.ID {
+	if rest, ok := bytes.CutSuffix(fragment, []byte{'?'}); ok && bytes.IndexByte(rest, '?') > 0 {
+		fragment = rest[:bytes.LastIndexByte(rest, '?')] // a ?remark? for the reader's eye
+	}
 	if len(fragment) == 0 || fragment[0] != '/' {
 		return x.withID(string(fragment))
 	}

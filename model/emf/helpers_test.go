@@ -86,7 +86,7 @@ func (f *fixture) paths(names []string) []string {
 	return paths
 }
 
-func (f *fixture) load(names ...string) diag.List {
+func (f *fixture) load(names ...string) (warnings []*diag.Diagnostic) {
 	f.t.Helper()
 	warnings, err := f.Load(f.t.Context(), f.paths(names)...)
 	f.must(err)
@@ -102,7 +102,7 @@ func (f *fixture) read(name string) string {
 }
 
 // save returns the file's content in compact form, and the warnings.
-func (f *fixture) save() (string, diag.List) {
+func (f *fixture) save() (string, []*diag.Diagnostic) {
 	f.t.Helper()
 	saved, err := f.Save(f.t.Context(), f.path("out.xmi"), store.SaveOptions{})
 	f.must(err)

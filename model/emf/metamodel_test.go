@@ -142,3 +142,11 @@ func TestEcoreFileAsModel(t *testing.T) {
 	}
 	loaded(t, shop("", `<items name="a"/>`), "new.ecore", f.read("out.xmi")).want("top.a", "price", "0.0")
 }
+
+func TestPackageInsideAnotherModel(t *testing.T) {
+	f := loaded(t, `<p:Stereotype xmlns:p="urn:p/1" xsi:schemaLocation="urn:p/1 my.profile#_p"/>`, "my.profile",
+		`<Profile><eAnnotations><contents xmi:type="ecore:EPackage" xmi:id="_p" name="p" nsURI="urn:p/1">`+class("Stereotype", "", "")+`</contents></eAnnotations></Profile>`)
+	if len(f.space.Instances(f.typ("p.Stereotype"))) != 1 {
+		t.Error("the object is missing")
+	}
+}

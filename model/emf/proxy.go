@@ -121,6 +121,8 @@ func (s *Set) connect(ctx context.Context) error {
 		}
 		if object := finders[d].find([]byte(cmp.Or(p.fragment, "/"))); s.classOf(object) != nil {
 			s.replaceProxy(p, object)
+		} else if p.doc.validated {
+			p.doc.errorf(p.at, codeDangling, "the href %s names no object of its file", s.space.Value(p.id))
 		}
 	}
 	s.dropUnusedProxies()
@@ -173,7 +175,7 @@ func (s *Set) warnOfUnloadedFiles() {
 		if filepath.Ext(p.location) != ".ecore" && s.documentFor(p) == nil && uri.IsFile(p.location) {
 			name, _, _ := strings.Cut(s.space.Value(p.id), "#")
 			p.doc.report(diag.Warning, p.at, codeNotLoaded, "%s is not loaded, so the references into it are kept as they are", name).
-				WithHint("name that file as a model too, if patterns should see its objects")
+				hint("name that file as a model too, if patterns should see its objects")
 		}
 	}
 }

@@ -50,6 +50,7 @@ func TestFormsOfReference(t *testing.T) {
 		"#//@items.1":                         "b",
 		"/0/@branches.0/@items.0":             "deep",
 		"_a":                                  "a",
+		"_a?Item?":                            "a",
 		"#_a":                                 "a",
 		"C40":                                 "b",
 		"//@items[code='C40']":                "b",

@@ -241,7 +241,7 @@ func (r *reader) fits(at spot, f *feature, class *classifier) bool {
 func (r *reader) canCreate(class *classifier) bool {
 	if class.Abstract {
 		r.doc.errorf(r.at, codeAbstract, "class %s is abstract, so no object can be of it", class).
-			WithHint("name one of its subclasses with xsi:type")
+			hint("name one of its subclasses with xsi:type")
 	}
 	return !class.Abstract
 }
@@ -329,7 +329,7 @@ func (r *reader) featureNamed(class *classifier, name *xmlscan.Name) *feature {
 		r.refuse(r.at, class, name.Full)
 	case f == nil:
 		r.doc.errorf(r.at, codeUnknownFeature, "class %s has no feature %s", class, name.Full).
-			WithHint(suggest.Hint(name.Local, all.featureNames()))
+			hint(suggest.Hint(name.Local, all.featureNames()))
 	default:
 		f.spelling = spelled(name.Local)
 		r.features = grown(r.features, class.index)

@@ -43,7 +43,7 @@ func (s *Set) Validate(ctx context.Context) (diag.List, error) {
 	for _, d := range asked {
 		problems = append(problems, d.takeProblems()...)
 	}
-	s.takeProblems()
+	_ = s.takeProblems() // of the files that were only referred to
 	return problems, nil
 }
 
@@ -64,18 +64,15 @@ func (s *Set) readReferencedFiles(ctx context.Context) {
 		}
 		if err != nil {
 			p.doc.report(diag.Warning, p.at, codeNotLoaded, "the references into %s are not checked, as it cannot be read", filepath.Base(p.location)).
-				WithHint(err.Error())
+				hint(err.Error())
 		}
 	}
 }
 
-// checkProxies reports the hrefs that should have led to an object on this machine.
+// checkProxies reports the hrefs to local files that are missing.
 func (s *Set) checkProxies() {
 	for _, p := range s.liveProxies() {
-		switch d := s.documentFor(p); {
-		case d != nil && (&finder{Set: s, doc: d}).find([]byte(p.fragment)) == model.None:
-			p.doc.flaw(p.at, codeDangling, "the href %s names no object of its file", s.space.Value(p.id))
-		case d == nil && p.local && !s.registry.NoFiles && !uri.IsFile(p.location) && !s.isNamespace(p):
+		if p.local && s.documentFor(p) == nil && !s.registry.NoFiles && !uri.IsFile(p.location) && !s.isNamespace(p) {
 			p.doc.flaw(p.at, codeDangling, "the href %s names a file that does not exist", s.space.Value(p.id))
 		}
 	}

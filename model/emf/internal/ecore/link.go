@@ -2,13 +2,12 @@ package ecore
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 
 	"github.com/beevik/etree"
 
+	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/suggest"
-	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
 )
 
 // maxBounds limits a chain of type parameters that bound each other.
@@ -86,9 +85,11 @@ func (l linker) linkFeature(e *etree.Element, f *Feature) {
 	}
 	switch isClass := f.Type.Kind == Class; {
 	case isClass && !f.Is(Reference):
-		l.errorf(e, CodeInvalid, "attribute %s has the class %s as its type", f.Name, f.Type.Name).WithHint("make it an EReference")
+		l.errorf(e, CodeInvalid, "attribute %s has the class %s as its type", f.Name, f.Type.Name)
+		l.hint("make it an EReference")
 	case !isClass && f.Is(Reference):
-		l.errorf(e, CodeInvalid, "reference %s has the data type %s as its type", f.Name, f.Type.Name).WithHint("make it an EAttribute")
+		l.errorf(e, CodeInvalid, "reference %s has the data type %s as its type", f.Name, f.Type.Name)
+		l.hint("make it an EAttribute")
 	}
 	for _, ref := range references(e, "eOpposite") {
 		// An opposite that is missing or already taken costs no data, so it is let pass.
@@ -158,9 +159,9 @@ func (l linker) classifier(e *etree.Element, ref, role string) *Classifier {
 	if c != nil {
 		return c
 	}
-	problem := l.errorf(e, CodeUnresolved, "the %s, %s, is unknown", role, ref)
+	l.errorf(e, CodeUnresolved, "the %s, %s, is unknown", role, ref)
 	if d == nil && !builtin {
-		problem.Hint = "no readable metamodel " + location + " is at hand; name its .ecore file with -m"
+		l.hint("no readable metamodel " + location + " is at hand; name its .ecore file with -m")
 		return nil
 	}
 	var names []string
@@ -171,7 +172,7 @@ func (l linker) classifier(e *etree.Element, ref, role string) *Classifier {
 			}
 		}
 	}
-	problem.Hint = suggest.Hint(fragment[strings.LastIndexByte(fragment, '/')+1:], names)
+	l.hint(suggest.Hint(fragment[strings.LastIndexByte(fragment, '/')+1:], names))
 	return nil
 }
 
@@ -205,69 +206,6 @@ func (l linker) element(ref string) (*document, *etree.Element) {
 	return f.document, f.document.find(f.document.roots, fragment)
 }
 
-// find returns the element that a URI fragment names, or nil.
-func (d *document) find(roots []*etree.Element, fragment string) *etree.Element {
-	path, ok := strings.CutPrefix(fragment, "/")
-	if !ok {
-		return d.withID(fragment)
-	}
-	segments := strings.Split(path, "/")
-	e := nth(roots, segments[0])
-	for _, segment := range segments[1:] {
-		if e == nil {
-			return nil
-		}
-		if step, ok := strings.CutPrefix(segment, "@"); ok {
-			feature, index, _ := strings.Cut(step, ".")
-			e = nth(e.SelectElements(feature), index)
-		} else {
-			e = d.child(e, uri.Unescape(segment))
-		}
-	}
-	return e
-}
-
-func nth(elements []*etree.Element, index string) *etree.Element {
-	i, err := strconv.Atoi(cmp.Or(index, "0"))
-	if err != nil || i < 0 || i >= len(elements) {
-		return nil
-	}
-	return elements[i]
-}
-
-// child returns the child that has a name, or for "name.N" a later namesake.
-func (d *document) child(parent *etree.Element, name string) *etree.Element {
-	named := d.named[parent]
-	if named == nil {
-		named = map[string][]*etree.Element{}
-		for e := range parent.ChildElementsSeq() {
-			named[attr(e, "name")] = append(named[attr(e, "name")], e)
-		}
-		d.named[parent] = named
-	}
-	if dot := strings.LastIndexByte(name, '.'); named[name] == nil && dot >= 0 {
-		return nth(named[name[:dot]], name[dot+1:])
-	}
-	return nth(named[name], "")
-}
-
-func (d *document) withID(id string) *etree.Element {
-	if d.ids == nil {
-		d.ids = map[string]*etree.Element{}
-		d.indexIDs(d.tree.Root)
-	}
-	return d.ids[id]
-}
-
-func (d *document) indexIDs(e *etree.Element) {
-	if id := e.SelectAttrValue("xmi:id", ""); id != "" {
-		d.ids[id] = e
-	}
-	for child := range e.ChildElementsSeq() {
-		d.indexIDs(child)
-	}
-}
-
 type visit uint8
 
 const (
@@ -279,9 +217,7 @@ func (d *document) checkInheritance(state map[*Classifier]visit) error {
 	for _, e := range d.declared {
 		if class := d.classifiers[e]; class != nil {
 			if member := findCycle(class, state); member != nil {
-				problem := d.errorf(e, CodeInvalid, "class %s inherits from itself", member.Name)
-				problem.Pos = member.Pos
-				return problem
+				return diag.Errorf(member.Pos, CodeInvalid, "class %s inherits from itself", member.Name)
 			}
 		}
 	}

@@ -41,9 +41,7 @@ func declare(f *file, tree *xmlscan.Tree) (*document, error) {
 		d.roots = tree.Root.ChildElements()
 	}
 	for _, root := range d.roots {
-		if root.Tag == "EPackage" {
-			d.tops = append(d.tops, d.declarePackage(f, root, nil))
-		}
+		d.findPackages(f, root)
 	}
 	if len(d.tops) == 0 {
 		d.errorf(tree.Root, CodeInvalid, "this is not an Ecore metamodel: <%s> is no EPackage", tree.Root.FullTag())
@@ -51,11 +49,24 @@ func declare(f *file, tree *xmlscan.Tree) (*document, error) {
 	return d, d.problems.Err()
 }
 
-func (d *document) errorf(e *etree.Element, code diag.Code, format string, args ...any) *diag.Diagnostic {
-	problem := diag.Errorf(d.tree.Position(e), code, format, args...)
-	d.problems = append(d.problems, problem)
-	return problem
+// findPackages also looks inside other objects, which is where a UML profile
+// keeps the packages of its stereotypes.
+func (d *document) findPackages(f *file, e *etree.Element) {
+	if e.Tag == "EPackage" || metaclass(e) == "EPackage" && attr(e, "href") == "" {
+		d.tops = append(d.tops, d.declarePackage(f, e, nil))
+		return
+	}
+	for child := range e.ChildElementsSeq() {
+		d.findPackages(f, child)
+	}
 }
+
+func (d *document) errorf(e *etree.Element, code diag.Code, format string, args ...any) {
+	d.problems = append(d.problems, diag.Errorf(d.tree.Position(e), code, format, args...))
+}
+
+// hint adds to the last problem.
+func (d *document) hint(text string) { d.problems[len(d.problems)-1].Hint = text }
 
 // attr returns the value of an attribute that has no prefix.
 func attr(e *etree.Element, key string) string {
@@ -180,7 +191,8 @@ func (d *document) bound(e *etree.Element, key string, absent int) int {
 	}
 	bound, err := strconv.Atoi(strings.TrimSpace(text))
 	if err != nil {
-		d.errorf(e, CodeInvalid, "%s must be a number, not %q", key, text).WithHint("-1 stands for no upper bound")
+		d.errorf(e, CodeInvalid, "%s must be a number, not %q", key, text)
+		d.hint("-1 stands for no upper bound")
 	}
 	return bound
 }

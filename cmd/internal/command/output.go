@@ -1,0 +1,115 @@
+package command
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/model/store"
+)
+
+// An output says where the models go.
+type output struct {
+	target  string // a file, a folder, cli.Stdio, or "" for none
+	inPlace bool
+	options store.SaveOptions
+}
+
+func (o *output) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&o.target, "output", "o", "", "write to this `FILE`, into DIR/, or with - to standard output")
+	cmd.Flags().BoolVar(&o.options.Strict, "strict", false, "fail rather than warn if XMI cannot hold the models as they are")
+}
+
+// check refuses a target that cannot work, before a long run has been spent on it.
+func (o *output) check(cmd *cobra.Command) error {
+	switch {
+	case o.target == "" && cmd.Flags().Changed("output"):
+		return cli.Usagef("", "-o needs a name")
+	case o.target == "" || o.target == cli.Stdio || o.isFolder():
+		return nil
+	case strings.EqualFold(filepath.Ext(o.target), ".vtcl"):
+		return cli.Usagef("a model is written as .xmi, .vtml or .vpml", "-o names a script: %s", o.target)
+	case !cli.IsDir(o.folder()):
+		return cli.Usagef("", "cannot write %s: there is no folder %s", o.target, o.folder())
+	}
+	return nil
+}
+
+func (o *output) isFolder() bool {
+	return o.target != "" && o.target != cli.Stdio && (os.IsPathSeparator(o.target[len(o.target)-1]) || cli.IsDir(o.target))
+}
+
+// folder returns the folder of the target, or else the current one.
+func (o *output) folder() string {
+	if o.isFolder() {
+		return o.target
+	}
+	return filepath.Dir(o.target)
+}
+
+// save writes the models, prints the warnings, and words what it wrote.
+func (o *output) save(ctx context.Context, app *cli.App, models *store.Store) (string, error) {
+	// If what was printed is lost, the run has failed and must change no file.
+	if err := app.Flush(); err != nil {
+		return "", err
+	}
+	var saved store.Saved
+	var err error
+	switch {
+	case o.inPlace:
+		saved, err = models.SaveInPlace(ctx, o.options)
+	case o.target == cli.Stdio:
+		saved.Files = []string{"standard output"}
+		if saved.Warnings, err = models.Write(ctx, app.Stdout, "", o.options); err == nil {
+			err = app.Flush()
+		}
+	default:
+		saved, err = models.Save(ctx, o.target, o.options)
+	}
+	app.Print(saved.Warnings)
+	return wrote(saved.Files), err
+}
+
+func wrote(files []string) string {
+	const mostNamed = 4
+	switch {
+	case len(files) == 0:
+		return "wrote nothing"
+	case len(files) > mostNamed:
+		return "wrote " + cli.Count(len(files), "file")
+	}
+	return "wrote " + strings.Join(files, ", ")
+}
+
+// defaultTarget returns NAME.out.xmi, after the first model file or else the
+// script. It is never the name of an input.
+func defaultTarget(script string, paths []string, models *store.Store) string {
+	first := script
+	if i := slices.IndexFunc(paths, func(path string) bool { return path != cli.Stdio }); i >= 0 {
+		first = paths[i]
+	}
+	stem, extension := strings.TrimSuffix(filepath.Base(first), filepath.Ext(first)), ".xmi"
+	if first == cli.Stdio {
+		stem = "stdin"
+	}
+	if own := strings.ToLower(filepath.Ext(first)); (own == ".vtml" || own == ".vpml") && !hasObjects(models) {
+		extension = own // XMI could hold none of it
+	}
+	for {
+		stem += ".out"
+		if !slices.ContainsFunc(paths, func(path string) bool { return cli.SameFile(path, stem+extension) }) {
+			return stem + extension
+		}
+	}
+}
+
+// hasObjects reports whether the space holds an instance of an Ecore class.
+func hasObjects(models *store.Store) bool {
+	space := models.Space()
+	return space.Count(space.Filter(space.Lookup("nemf.ecore.EObject"))) > 0
+}
