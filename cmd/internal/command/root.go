@@ -30,6 +30,12 @@ The exit status is 0 when all is well, 1 if a run failed or the answer is no, an
 	addGroup(root, "models", "Models:",
 		newConvert(app),
 		newValidate(app),
+		newDiff(app),
+	)
+	addGroup(root, "learning", "Learning:",
+		newHandover(app, "learn", "Take a course in graph transformation, in the browser"),
+		newHandover(app, "play", "Edit a script and step through its run, in the browser"),
+		newHandover(app, "view", "Draw a model, a metamodel, a pattern, a gtrule or a difference"),
 	)
 	root.AddCommand(newVersion(app))
 	return root
