@@ -166,7 +166,7 @@ func (l *lister) trim(entries []entry, class *classifier, lost *losses) (kept in
 			if f := class.all().features[list[0].slot]; !f.many {
 				list = l.pickOne(list, f, lost)
 			} else if l.links != nil {
-				l.followLinks(list)
+				followLinks(l.space, l.links, list, func(e entry) model.ID { return e.relation })
 			}
 		}
 		if &entries[kept] != &list[0] {

@@ -32,27 +32,35 @@ func (s *Set) LinkOrder() error {
 	return s.takeError()
 }
 
+// SortList puts the relations of one list, given in the order of their creation,
+// into the order in which they are saved.
+func (s *Set) SortList(relations []model.ID) {
+	if links := s.space.Filter(s.next); s.space.Count(links) > 0 {
+		followLinks(s.space, links, relations, func(relation model.ID) model.ID { return relation })
+	}
+}
+
 // followLinks reorders a list, which is in the order of creation, by its next
 // links. Each chain of links stands where its oldest member does.
-func (p *plan) followLinks(list []entry) {
+func followLinks[T any](space *model.Space, next *model.Filter, list []T, relationOf func(T) model.ID) {
 	const none = -1
 	places := make(map[model.ID]int, len(list))
 	for i, e := range list {
-		places[e.relation] = i
+		places[relationOf(e)] = i
 	}
 	after, before := slices.Repeat([]int{none}, len(list)), slices.Repeat([]int{none}, len(list))
 	var links []model.ID
 	for _, e := range list {
-		links = p.space.Neighbours(links, e.relation, model.Outgoing)
+		links = space.Neighbours(links, relationOf(e), model.Outgoing)
 	}
-	p.space.Sort(links)
+	space.Sort(links)
 	for _, link := range slices.Backward(links) { // of two links that compete, the newer wins
-		from := places[p.space.Source(link)]
-		if to, ok := places[p.space.Target(link)]; ok && p.space.Is(link, p.links) && after[from] == none && before[to] == none {
+		from := places[space.Source(link)]
+		if to, ok := places[space.Target(link)]; ok && space.Is(link, next) && after[from] == none && before[to] == none {
 			after[from], before[to] = to, from
 		}
 	}
-	ordered, done := make([]entry, 0, len(list)), make([]bool, len(list))
+	ordered, done := make([]T, 0, len(list)), make([]bool, len(list))
 	for oldest := range list {
 		if done[oldest] {
 			continue

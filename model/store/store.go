@@ -164,6 +164,10 @@ func (s *Store) LinkOrder() error {
 	return s.emf.LinkOrder()
 }
 
+// SortList puts the relations of one list, given in the order of their creation,
+// into the order in which they are saved.
+func (s *Store) SortList(relations []model.ID) { s.emf.SortList(relations) }
+
 // Files returns the model files in the order in which they were loaded.
 func (s *Store) Files() []File { return s.emf.Files() }
 

@@ -2,6 +2,7 @@ package command
 
 import (
 	"encoding/json"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -108,7 +109,11 @@ func printJSON(app *cli.App, list diag.List) error {
 			entries[i].Notes = append(entries[i].Notes, jsonNote{jsonPosition(note.Pos), note.Message})
 		}
 	}
-	encoder := json.NewEncoder(app.Stdout)
+	return writeJSON(app.Stdout, entries)
+}
+
+func writeJSON[T any](w io.Writer, entries []T) error {
+	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(entries)
