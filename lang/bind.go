@@ -39,3 +39,12 @@ func (b *Bindings) Element(ref *ast.ElemRef) model.ID { return b.result.Elements
 // UsesOrder reports whether the program names nemf.ecore.EObject.orderedRelation
 // or something below it, and so needs the "next" links of lists.
 func (b *Bindings) UsesOrder() bool { return b.result.UsesOrder }
+
+// Lookup returns the element that a name, given by its parts, would stand for in
+// the script, or model.None. Like [Bind], it may load a metamodel into the space.
+func (b *Bindings) Lookup(parts []string) model.ID { return b.result.Lookup(parts) }
+
+// Below returns the names that can follow the parts of a name in the script, or
+// with no parts those that can start one. The element of a package that is not
+// loaded yet is model.None.
+func (b *Bindings) Below(parts []string) map[string]model.ID { return b.result.Below(parts) }

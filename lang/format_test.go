@@ -11,8 +11,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang"
-	"github.com/vtcl-go/vtcl/lang/internal/syntax"
 )
 
 var (
@@ -72,7 +72,7 @@ func TestFormatWritesUTF8(t *testing.T) {
 
 // rearrange returns the tokens of a script with something from gaps after each.
 func rearrange(script string, random *rand.Rand, gaps []string) string {
-	tokens, _ := syntax.Scan(script)
+	tokens, _ := scan.Tokens(script)
 	var b strings.Builder
 	for _, token := range tokens {
 		b.WriteString(script[token.Start:token.End] + gaps[random.IntN(len(gaps))])

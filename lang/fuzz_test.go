@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang"
-	"github.com/vtcl-go/vtcl/lang/internal/syntax"
 )
 
 func seeds(t testing.TB) [][]byte {
@@ -35,7 +35,7 @@ func TestMutatedScripts(t *testing.T) {
 	keywords := strings.Fields(`in out below with do xor if else find apply neg or rule pattern gtrule asmfunction
 		machine import shareable precondition action seq let call update new check delete instanceOf entity _ @ - ! / # ( ) { } ; ,`)
 	for _, script := range seeds(t) {
-		tokens, _ := syntax.Scan(string(script))
+		tokens, _ := scan.Tokens(string(script))
 		var words []string
 		for _, token := range tokens {
 			words = append(words, string(script[token.Start:token.End]))

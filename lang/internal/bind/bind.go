@@ -22,6 +22,8 @@ type Config struct {
 type Result struct {
 	Elements  map[*ast.ElemRef]model.ID
 	UsesOrder bool
+
+	main *scope
 }
 
 type binder struct {
@@ -41,7 +43,7 @@ func Members(main *ast.Machine, members []ast.Member, space *model.Space, config
 		Config: config, space: space, log: log, packages: space.Lookup("nemf.packages"),
 		attempts: map[string]attempt{}, scopes: map[*ast.File]*scope{}, elements: map[*ast.ElemRef]model.ID{},
 	}
-	b.scope(main.File)
+	mainScope := b.scope(main.File)
 	for _, m := range members {
 		machine := m.Declaration().Machine
 		b.scope(machine.File).member(m)
@@ -49,7 +51,7 @@ func Members(main *ast.Machine, members []ast.Member, space *model.Space, config
 			b.checkEnds(m)
 		}
 	}
-	return Result{b.elements, b.usesOrder()}
+	return Result{b.elements, b.usesOrder(), mainScope}
 }
 
 // A use is what a name is needed as.
@@ -121,11 +123,7 @@ func (b *binder) foresee(call *ast.Call) {
 		return
 	}
 	if fqn, ok := call.Args[0].(*ast.Literal); ok && fqn.Kind == ast.StringLit {
-		name := ast.QName{Span: fqn.Span}
-		for part := range strings.SplitSeq(fqn.Str, ".") {
-			name.Parts = append(name.Parts, ast.Ident{Span: fqn.Span, Name: part})
-		}
-		b.load(name, []model.ID{model.Root})
+		b.load(nameOf(fqn.Span, strings.Split(fqn.Str, ".")), []model.ID{model.Root})
 		b.foreseen = append(b.foreseen, b.space.Lookup(fqn.Str))
 	}
 }

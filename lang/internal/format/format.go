@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 	"github.com/vtcl-go/vtcl/lang/internal/syntax"
 )
@@ -48,7 +49,7 @@ func verify(before *ast.File, out []byte, log *report.Log) bool {
 
 // wording returns the tokens but for semicolons, and then the comments.
 func wording(f *ast.File) []string {
-	tokens, _ := syntax.Scan(f.Src.Text)
+	tokens, _ := scan.Tokens(f.Src.Text)
 	words := make([]string, 0, len(tokens)+len(f.Comments))
 	for _, t := range tokens {
 		if word := tokenText(f.Src.Text, t); word != ";" {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang/internal/syntax"
 )
 
@@ -80,7 +81,7 @@ func (p *printer) words(end int) {
 
 // precedence returns that of a binary operator, and 0 for any other token.
 func (p *printer) precedence(i int) int {
-	isOperator := p.tokens[i].Kind == syntax.Operator || p.text(i) == "xor" && p.isKeyword(i)
+	isOperator := p.tokens[i].Kind == scan.Operator || p.text(i) == "xor" && p.isKeyword(i)
 	if !isOperator || !p.endsOperand(i-1) {
 		return 0
 	}
@@ -90,9 +91,9 @@ func (p *printer) precedence(i int) int {
 
 func (p *printer) endsOperand(i int) bool {
 	switch p.tokens[i].Kind {
-	case syntax.Number, syntax.String:
+	case scan.Number, scan.String:
 		return true
-	case syntax.Name:
+	case scan.Name:
 		return !p.isKeyword(i)
 	}
 	return p.text(i) == ")"
@@ -124,7 +125,7 @@ func (p *printer) usualGap() item {
 	case next == "," || next == ";" || next == ")":
 	case previous == "(" || previous == "@" || previous == "!":
 	case previous == "-" && p.precedence(last) == 0:
-	case next == "(" && p.tokens[last].Kind == syntax.Name && !p.isKeyword(last):
+	case next == "(" && p.tokens[last].Kind == scan.Name && !p.isKeyword(last):
 	default:
 		gap.text = " "
 	}

@@ -5,16 +5,16 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/vtcl-go/vtcl/lang/internal/syntax"
+	"github.com/vtcl-go/vtcl/internal/scan"
 )
 
 // A printer turns the tokens of a script into layout items, in order, with the
 // comments between them. Callers only say what goes between tokens.
 type printer struct {
 	src      string
-	tokens   []syntax.Token
+	tokens   []scan.Token
 	partner  []int // for each "(", the index of its ")"
-	comments []syntax.Token
+	comments []scan.Token
 
 	next    int  // the index of the token to print
 	printed int  // the offset up to which the source has been printed
@@ -27,7 +27,7 @@ type printer struct {
 
 func newPrinter(src string) *printer {
 	p := &printer{src: src}
-	p.tokens, p.comments = syntax.Scan(src)
+	p.tokens, p.comments = scan.Tokens(src)
 	p.partner = make([]int, len(p.tokens))
 	var open []int
 	for i := range p.tokens {
@@ -118,7 +118,7 @@ func (p *printer) commentLine() {
 		texts[i] = trimLines(p.src[c.Start:c.End])
 	}
 	switch words := strings.Join(texts, " "); {
-	case !p.hasLineEnd(stop, end) && !p.closesBlock() && p.tokens[p.next].Kind != syntax.EOF:
+	case !p.hasLineEnd(stop, end) && !p.closesBlock() && p.tokens[p.next].Kind != scan.EOF:
 		p.inlineComment(start, words)
 	case len(p.items) > 0 && !p.hasLineEnd(p.printed, start):
 		p.add(remark, " "+words)
@@ -198,12 +198,12 @@ func trimLines(s string) string {
 }
 
 // tokenText returns a token with no space around the dots of a name.
-func tokenText(src string, t syntax.Token) string {
+func tokenText(src string, t scan.Token) string {
 	written := src[t.Start:t.End]
-	if t.Kind != syntax.Name || !strings.ContainsFunc(written, unicode.IsSpace) {
+	if t.Kind != scan.Name || !strings.ContainsFunc(written, unicode.IsSpace) {
 		return written
 	}
 	var parts []string
-	syntax.Segments(written, func(start, end int) { parts = append(parts, written[start:end]) })
+	scan.Segments(written, func(start, end int) { parts = append(parts, written[start:end]) })
 	return strings.Join(parts, ".")
 }

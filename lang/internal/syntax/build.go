@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -39,7 +38,7 @@ func (b *builder) over(tokens []lexer.Token) ast.Span {
 
 func (b *builder) qname(t lexer.Token) ast.QName {
 	name := ast.QName{Span: b.at(t)}
-	Segments(t.Value, func(start, end int) {
+	scan.Segments(t.Value, func(start, end int) {
 		part := ast.Ident{Span: b.span(name.Start+start, name.Start+end), Name: t.Value[start:end]}
 		if part.Name[0] == '\'' {
 			if part.Name = b.unquote(part.Span); part.Name == "" {
@@ -77,15 +76,9 @@ func (b *builder) simpleName(t lexer.Token) ast.Ident {
 	return name.Last()
 }
 
-// isVariable reports whether the text of a Name token is that of a variable.
-func isVariable(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return name == "_" || unicode.IsUpper(first) && !strings.Contains(name, ".")
-}
-
 func (b *builder) variableName(t lexer.Token) ast.Ident {
 	name := ast.Ident{Span: b.at(t), Name: t.Value}
-	if !isVariable(name.Name) {
+	if !scan.IsVariable(name.Name) {
 		b.notAVariable(name)
 	}
 	return name
@@ -103,7 +96,7 @@ func (b *builder) variableArg(t *term) *ast.VarRef {
 
 func (b *builder) notAVariable(n ast.Node) {
 	text := n.Loc().Text()
-	if skip(text, 0, isWordPart) < len(text) || !startsSegment(text) {
+	if !scan.IsWord(text) {
 		b.breakf(n, report.NotAVariable, "expected a variable here")
 		return
 	}
@@ -130,8 +123,8 @@ func (b *builder) doc(offset int) string {
 	for ; first > 0; first-- {
 		c := b.comments[first-1]
 		before := strings.TrimRight(b.src.Text[:c.Start], " \t")
-		if skipSpace(b.src.Text, c.End) != offset || strings.Count(b.src.Text[c.End:offset], "\n") > 1 ||
-			before != "" && !strings.HasSuffix(before, "\n") {
+		between := b.src.Text[c.End:offset]
+		if strings.TrimSpace(between) != "" || strings.Count(between, "\n") > 1 || before != "" && !strings.HasSuffix(before, "\n") {
 			break
 		}
 		offset = c.Start

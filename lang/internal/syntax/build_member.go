@@ -6,6 +6,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -41,10 +42,10 @@ func (b *builder) setting(s *setting) *ast.AnnotationArg {
 // plain returns a token's text without quotes.
 func (b *builder) plain(t lexer.Token) ast.Ident {
 	text := t.Value
-	switch Kind(t.Type) {
-	case String:
+	switch scan.Kind(t.Type) {
+	case scan.String:
 		text = b.unquote(b.at(t))
-	case Name:
+	case scan.Name:
 		if text == "''" {
 			text = ""
 		} else {

@@ -6,6 +6,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 )
 
 // BinaryOp returns the binary operator that is written as text, if there is one.
@@ -60,7 +61,7 @@ func (b *builder) binary(rest *chain, precedence int) ast.Term {
 func (b *builder) operand(o *operand) ast.Term {
 	signs := o.Tokens[:len(o.Tokens)-len(o.Primary.Tokens)]
 	var built ast.Term
-	if last := len(signs) - 1; last >= 0 && signs[last].Value == "-" && Kind(o.Primary.Tokens[0].Type) == Number {
+	if last := len(signs) - 1; last >= 0 && signs[last].Value == "-" && scan.Kind(o.Primary.Tokens[0].Type) == scan.Number {
 		// The smallest Integer has no positive counterpart to negate.
 		built, signs = b.number(b.over(o.Tokens[last:]), "-"+o.Primary.Tokens[0].Value), signs[:last]
 	} else {
@@ -98,10 +99,10 @@ func (b *builder) call(name lexer.Token, args *arguments) *ast.Call {
 // atom builds a term that is one token.
 func (b *builder) atom(t lexer.Token) ast.Term {
 	span := b.at(t)
-	switch Kind(t.Type) {
-	case String:
+	switch scan.Kind(t.Type) {
+	case scan.String:
 		return &ast.Literal{Span: span, Kind: ast.StringLit, Str: b.unquote(span)}
-	case Number:
+	case scan.Number:
 		return b.number(span, t.Value)
 	}
 	switch t.Value {
@@ -112,7 +113,7 @@ func (b *builder) atom(t lexer.Token) ast.Term {
 	case "one_to_one", "one_to_many", "many_to_one", "many_to_many":
 		return &ast.Literal{Span: span, Kind: ast.MultiplicityLit, Str: t.Value}
 	}
-	if isVariable(t.Value) {
+	if scan.IsVariable(t.Value) {
 		return &ast.VarRef{Ident: ast.Ident{Span: span, Name: t.Value}}
 	}
 	return b.elemRef(t)

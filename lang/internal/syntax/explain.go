@@ -11,6 +11,7 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
@@ -64,7 +65,7 @@ func (p *parser) explain(err error, start int, wanted string) {
 		p.log.Errorf(p.tokenSpan(start), report.ScriptTooLarge, "this member has too many parts").Hint("split it into several")
 		return
 	}
-	at, _ := slices.BinarySearchFunc(p.tokens, failure.Unexpected.Pos.Offset, func(t Token, offset int) int {
+	at, _ := slices.BinarySearchFunc(p.tokens, failure.Unexpected.Pos.Offset, func(t scan.Token, offset int) int {
 		return cmp.Compare(int(t.Start), offset)
 	})
 	if word := p.researchKeyword(start, at); word >= 0 {
@@ -100,19 +101,19 @@ func (p *parser) researchKeyword(start, at int) int {
 }
 
 func (p *parser) isResearchKeyword(i int) bool {
-	return p.is(i, "when", "cdrule", "guard") && p.mayStartStatement(i) || p.is(i, "cdrule") && p.kind(i+1) == Name
+	return p.is(i, "when", "cdrule", "guard") && p.mayStartStatement(i) || p.is(i, "cdrule") && p.kind(i+1) == scan.Name
 }
 
 // unexpected reports the token at index at, in whose place wanted should be.
 func (p *parser) unexpected(at int, wanted string) report.Entry {
 	here := p.tokenSpan(at)
 	switch {
-	case p.kind(at) == Invalid:
+	case p.kind(at) == scan.Invalid:
 		return p.invalid(at)
 	case p.isResearchKeyword(at):
 		return p.log.Errorf(here, report.NotSupported, "%s is not supported: it was a research extension of VIATRA2", p.text(at)).
 			Hint("to react to changes, put @Trigger on a gtrule")
-	case p.kind(at) == EOF:
+	case p.kind(at) == scan.EOF:
 		return p.log.Errorf(p.after(at-1), report.UnexpectedEnd, "expected %s, but the text ends here", wanted)
 	case wanted == `";"` && (p.startsLine(at) || p.is(at, "}", "else")):
 		return p.log.Errorf(p.after(at-1), report.Syntax, `expected ";" after %s`, p.quote(at-1))
@@ -128,9 +129,9 @@ func (p *parser) unexpected(at int, wanted string) report.Entry {
 func (p *parser) strayWord(at int, wanted string) (what, hint string) {
 	word := at - 1
 	switch {
-	case p.kind(word) != Name || !p.mayStartStatement(word):
+	case p.kind(word) != scan.Name || !p.mayStartStatement(word):
 		return "", ""
-	case wanted == describe[claim]() && p.kind(at) == Name:
+	case wanted == describe[claim]() && p.kind(at) == scan.Name:
 		return "a constraint", suggest.Hint(p.text(word), []string{"find", "neg", "check"})
 	case wanted != describe[arguments]() || p.is(word, "if", "new", "check"):
 		return "", ""
@@ -165,12 +166,12 @@ func (p *parser) hint(at int, wanted string) string {
 		return `there is a "}" too many here or above`
 	case isMember && p.is(at, "import", "namespace"):
 		return "put it at the top of the file, before the machine"
-	case isMember && p.kind(at) == Name:
+	case isMember && p.kind(at) == scan.Name:
 		return cmp.Or(suggest.Hint(p.text(at), []string{"rule", "pattern", "gtrule", "asmfunction", "shareable"}),
 			"a rule is one statement; put several in seq { ... }")
-	case wanted == `"}"` && p.kind(at) == Name:
+	case wanted == `"}"` && p.kind(at) == scan.Name:
 		return suggest.Hint(p.text(at), []string{"postcondition", "action"})
-	case p.kind(at) == Name && strings.Count(wanted, `"`) == 2:
+	case p.kind(at) == scan.Name && strings.Count(wanted, `"`) == 2:
 		return suggest.Hint(p.text(at), []string{strings.Trim(wanted, `"`)})
 	}
 	return ""
@@ -184,9 +185,9 @@ func (p *parser) invalid(at int) report.Entry {
 		return p.log.Errorf(p.span(here.Start, here.Start+2), report.UnexpectedEnd, `this comment has no closing "*/"`)
 	case text[0] == '"':
 		return p.log.Errorf(here, report.BadLiteral, "this string does not end on its line").Hint(`write a line break as \n`)
-	case startsSegment(text):
+	case strings.Contains(text, "'"):
 		return p.log.Errorf(here, report.BadLiteral, "this quoted name does not end on its line")
-	case isDigit(rune(text[0])):
+	case '0' <= text[0] && text[0] <= '9':
 		return p.log.Errorf(here, report.BadLiteral, "%s is not a number", p.quote(at)).
 			Hint("a name that starts with a digit needs single quotes")
 	case text == ".":
@@ -211,7 +212,7 @@ func (p *parser) quote(i int) string {
 	const longest = 40
 	text := p.text(i)
 	switch {
-	case p.kind(i) == String:
+	case p.kind(i) == scan.String:
 		return "a string"
 	case utf8.RuneCountInString(text) > longest:
 		text = string([]rune(text)[:longest]) + "..."

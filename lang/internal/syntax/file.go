@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -51,7 +52,7 @@ func (p *parser) isMemberKeyword(i int) bool {
 // startsMember reports whether modifiers from start and a keyword begin a member.
 func (p *parser) startsMember(start, keyword int) bool {
 	switch {
-	case !p.isMemberKeyword(keyword) && !p.is(keyword, "cdrule") || p.kind(keyword+1) != Name:
+	case !p.isMemberKeyword(keyword) && !p.is(keyword, "cdrule") || p.kind(keyword+1) != scan.Name:
 		return false
 	case p.is(keyword, "pattern") && p.is(start-1, "neg", "precondition", "postcondition", "guard"):
 		return false
@@ -62,10 +63,10 @@ func (p *parser) startsMember(start, keyword int) bool {
 
 // skipModifiers returns the index after the annotations and "shareable" at i.
 func (p *parser) skipModifiers(i int) int {
-	for p.is(i, "@") && p.kind(i+1) == Name {
+	for p.is(i, "@") && p.kind(i+1) == scan.Name {
 		if i += 2; p.is(i, "(") {
-			for i++; p.is(i, "=", ",", "-") || p.kind(i) == String || p.kind(i) == Number ||
-				p.kind(i) == Name && p.kind(i+1) != Name; {
+			for i++; p.is(i, "=", ",", "-") || p.kind(i) == scan.String || p.kind(i) == scan.Number ||
+				p.kind(i) == scan.Name && p.kind(i+1) != scan.Name; {
 				i++
 			}
 			if p.is(i, ")") {
@@ -91,7 +92,7 @@ func (p *parser) directives(file *ast.File, end int) int {
 		if in, ok := p.open(from, to); ok {
 			parseNext[directive](p, in)
 		}
-		if to > from+1 && p.kind(from+1) == Name { // a slip after the name does not lose it
+		if to > from+1 && p.kind(from+1) == scan.Name { // a slip after the name does not lose it
 			p.addDirective(file, from)
 		}
 		from = to

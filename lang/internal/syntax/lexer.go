@@ -4,6 +4,8 @@ import (
 	"io"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/vtcl-go/vtcl/internal/scan"
 )
 
 // definition presents the scanner to participle.
@@ -11,17 +13,17 @@ type definition struct{}
 
 func (definition) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
-		"Name":     lexer.TokenType(Name),
-		"Number":   lexer.TokenType(Number),
-		"String":   lexer.TokenType(String),
-		"Operator": lexer.TokenType(Operator),
+		"Name":     lexer.TokenType(scan.Name),
+		"Number":   lexer.TokenType(scan.Number),
+		"String":   lexer.TokenType(scan.String),
+		"Operator": lexer.TokenType(scan.Operator),
 	}
 }
 
 func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	data, err := io.ReadAll(r)
 	text := string(data)
-	tokens, _ := Scan(text)
+	tokens, _ := scan.Tokens(text)
 	return &stream{text, tokens}, err
 }
 
@@ -29,7 +31,7 @@ func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 // end of the input, whatever its kind.
 type stream struct {
 	text   string
-	tokens []Token
+	tokens []scan.Token
 }
 
 func (s *stream) Next() (lexer.Token, error) {

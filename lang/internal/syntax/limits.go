@@ -1,6 +1,9 @@
 package syntax
 
-import "github.com/vtcl-go/vtcl/lang/internal/report"
+import (
+	"github.com/vtcl-go/vtcl/internal/scan"
+	"github.com/vtcl-go/vtcl/lang/internal/report"
+)
 
 // The limits keep the parser, and whatever walks the tree, within the stack
 // and a moderate amount of memory.
@@ -30,7 +33,7 @@ func (p *parser) withinLimits(from, to int) bool {
 	operators, branches := 0, 0
 	for i := from; i < to; i++ {
 		switch text := p.text(i); {
-		case p.kind(i) == Operator || text == "!" || text == "xor":
+		case p.kind(i) == scan.Operator || text == "!" || text == "xor":
 			operators++
 		case text == "if" && p.is(i-1, "else"):
 			branches++

@@ -1,4 +1,4 @@
-// Package syntax parses VTCL: a hand-written scanner feeds a participle
+// Package syntax parses VTCL: package scan feeds a participle
 // grammar, and a builder turns the grammar's structs into package ast.
 package syntax
 
@@ -8,13 +8,14 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 type parser struct {
 	builder
-	tokens []Token
+	tokens []scan.Token
 }
 
 // newParser returns a parser with no tokens but EOF, and false, for a script
@@ -28,7 +29,7 @@ func newParser(name string, data []byte, log *report.Log) (*parser, bool) {
 	if !fits {
 		log.Errorf(p.span(0, 0), report.ScriptTooLarge, "the script is larger than %d MiB", MaxBytes>>20)
 	}
-	tokens, comments := Scan(p.src.Text)
+	tokens, comments := scan.Tokens(p.src.Text)
 	p.tokens = tokens
 	for _, c := range comments {
 		p.comments = append(p.comments, p.span(int(c.Start), int(c.End)))
@@ -55,7 +56,7 @@ func (p *parser) addItem(fragment *ast.Fragment, in input) bool {
 			fragment.Imports = append(fragment.Imports, p.elemRef(d.Name))
 		}
 		return ok
-	case p.is(next, "machine", "namespace") && p.kind(next+1) == Name:
+	case p.is(next, "machine", "namespace") && p.kind(next+1) == scan.Name:
 		p.unexpected(next, "a statement or a definition").Hint("type the members without a machine around them")
 		return false
 	case p.is(next, "@", "shareable") || p.isMemberKeyword(next):
@@ -90,11 +91,11 @@ func Term(name string, data []byte, log *report.Log) ast.Term {
 func PatternCall(name string, data []byte, log *report.Log) *ast.PatternCall {
 	p, _ := newParser(name, data, log)
 	from := 0
-	if p.is(0, "find") && p.kind(1) == Name {
+	if p.is(0, "find") && p.kind(1) == scan.Name {
 		from = 1
 	}
 	var built *ast.PatternCall
-	if start := int(p.tokens[0].Start); p.kind(from) == Name && from+1 == p.eof() {
+	if start := int(p.tokens[0].Start); p.kind(from) == scan.Name && from+1 == p.eof() {
 		built = &ast.PatternCall{Span: p.span(start, p.tokenSpan(from).End), Name: p.qname(p.token(from))}
 	} else if c, ok := parseWhole[call](p, from); ok {
 		built = p.patternCall(start, c)
@@ -155,15 +156,15 @@ func parseNext[P any](p *parser, in input) (*P, bool) {
 func (p *parser) eof() int { return len(p.tokens) - 1 }
 
 // kind, text and is take any index: there is nothing outside the tokens.
-func (p *parser) kind(i int) Kind {
+func (p *parser) kind(i int) scan.Kind {
 	if i < 0 || i >= len(p.tokens) {
-		return EOF
+		return scan.EOF
 	}
 	return p.tokens[i].Kind
 }
 
 func (p *parser) text(i int) string {
-	if p.kind(i) == EOF {
+	if p.kind(i) == scan.EOF {
 		return ""
 	}
 	return p.src.Text[p.tokens[i].Start:p.tokens[i].End]

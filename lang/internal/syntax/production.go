@@ -6,6 +6,8 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/vtcl-go/vtcl/internal/scan"
 )
 
 // Building the whole grammar takes participle longer than a small script takes
@@ -140,8 +142,8 @@ func (o *operand) Parse(in *lexer.PeekingLexer) error {
 // takeAtom consumes and returns a name or literal, if the token after it ends it.
 func takeAtom(in *lexer.PeekingLexer, ends func(next string) bool) []lexer.Token {
 	first, at := in.Peek(), in.RawCursor()
-	kind := Kind(first.Type)
-	isAtom := kind == String || kind == Number || kind == Name && first.Value != "find" && first.Value != "apply"
+	kind := scan.Kind(first.Type)
+	isAtom := kind == scan.String || kind == scan.Number || kind == scan.Name && first.Value != "find" && first.Value != "apply"
 	if !isAtom || !ends(in.Range(at, at+2)[1].Value) {
 		return nil
 	}

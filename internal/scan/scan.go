@@ -1,4 +1,6 @@
-package syntax
+// Package scan splits VTCL text into tokens. It accepts any text, so tools can
+// use it on a script that does not parse.
+package scan
 
 import (
 	"strings"
@@ -27,8 +29,8 @@ type Token struct {
 	Start, End int32
 }
 
-// Scan splits a text into tokens, the last of which is EOF, and comments.
-func Scan(text string) (tokens, comments []Token) {
+// Tokens splits a text into tokens, the last of which is EOF, and comments.
+func Tokens(text string) (tokens, comments []Token) {
 	const bytesPerToken = 5
 	tokens = make([]Token, 0, len(text)/bytesPerToken+1)
 	for at := skipSpace(text, 0); at < len(text); {
@@ -174,4 +176,15 @@ func Segments(name string, yield func(start, end int)) {
 		yield(at, end)
 		at = nextSegment(name, end)
 	}
+}
+
+// IsWord reports whether a text is one name without dots or quotes.
+func IsWord(text string) bool {
+	return startsSegment(text) && skip(text, 0, isWordPart) == len(text)
+}
+
+// IsVariable reports whether the text of a Name token is that of a variable.
+func IsVariable(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return name == "_" || unicode.IsUpper(first) && !strings.Contains(name, ".")
 }
