@@ -26,6 +26,7 @@ The exit status is 0 when all is well, 1 if a run failed or the answer is no, an
 	}
 	addGroup(root, "scripts", "Scripts:",
 		newFmt(app),
+		newLSP(app),
 	)
 	addGroup(root, "models", "Models:",
 		newConvert(app),

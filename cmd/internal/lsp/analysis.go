@@ -1,0 +1,78 @@
+package lsp
+
+import (
+	"slices"
+
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/lang"
+	"github.com/vtcl-go/vtcl/model/store"
+	"github.com/vtcl-go/vtcl/stdlib"
+)
+
+// An analysis is all that is known of one version of a script.
+type analysis struct {
+	workspace *workspace
+	src       *ast.Source
+	program   *lang.Program
+	store     *store.Store // holds the metamodels
+	bindings  *lang.Bindings
+	problems  diag.List
+	sought    []string // the scripts that were read or looked for
+
+	occurrences []occurrence // see index
+}
+
+// analysis checks a script, or returns the result of the last time if it is open.
+func (w *workspace) analysis(path string) (*analysis, error) {
+	d := w.documents[path]
+	if d != nil && d.analysis != nil {
+		return d.analysis, nil
+	}
+	a := &analysis{workspace: w}
+	options := w.loadOptions()
+	options.ReadFile = func(path string) ([]byte, error) {
+		a.sought = append(a.sought, path)
+		return w.read(path)
+	}
+	if a.program, a.problems = lang.Load(path, options); a.program == nil {
+		return nil, a.problems
+	}
+	a.src = a.program.Main.Src
+	if err := a.bind(); err != nil {
+		return nil, err
+	}
+	if d != nil {
+		d.analysis = a
+	}
+	return a, nil
+}
+
+func (w *workspace) loadOptions() lang.Options {
+	return lang.Options{ReadFile: w.read, Include: w.inputs.Include, Library: stdlib.FS(), Natives: signatures()}
+}
+
+// bind reads the metamodels afresh, so that a change to one shows at the next
+// keystroke even if the editor does not report it.
+func (a *analysis) bind() (err error) {
+	options := a.workspace.inputs.StoreOptions(a.src.Name)
+	for _, folder := range a.workspace.folders {
+		if !slices.Contains(options.Dirs, folder) {
+			options.Dirs = append(options.Dirs, folder)
+		}
+	}
+	if a.store, err = store.New(options); err != nil {
+		a.problems, options.Metamodels = append(a.problems, diag.From(err)...), nil
+		if a.store, err = store.New(options); err != nil {
+			return err
+		}
+	}
+	var more diag.List
+	a.bindings, more = lang.Bind(a.program, a.store.Space(),
+		lang.BindOptions{LoadPackage: a.store.LoadPackage, Packages: a.store.PackageNames, Places: a.store.Places})
+	a.problems = append(a.problems, more...)
+	a.problems.Sort()
+	return nil
+}
+
+func (a *analysis) span(start, end int) ast.Span { return ast.Span{Src: a.src, Start: start, End: end} }
