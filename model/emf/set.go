@@ -134,6 +134,20 @@ func (s *Set) Default(feature model.ID) (text string, ok bool) {
 	return cmp.Or(s.space.Value(f.defaultLiteral), f.defaultText), f.hasDefault
 }
 
+// Bounds returns how many values a feature takes. An upper bound below zero is
+// no limit. It reports false for what is no feature.
+func (s *Set) Bounds(feature model.ID) (lower, upper int, ok bool) {
+	if f := s.features[feature]; f != nil {
+		return f.Lower, f.Upper, true
+	}
+	return 0, 0, false
+}
+
+// IsAbstract reports whether e is a class that may have no objects of its own.
+func (s *Set) IsAbstract(e model.ID) bool {
+	return s.classifiers[e] != nil && s.classifiers[e].Abstract
+}
+
 // IsNil reports whether its file gave a feature of an object as xsi:nil.
 func (s *Set) IsNil(object, feature model.ID) bool {
 	f, extra := s.features[feature], s.extras[object]

@@ -185,6 +185,13 @@ func (s *Store) IsDefault(relation model.ID) bool { return s.emf.IsDefault(relat
 // an enum is the name of a literal.
 func (s *Store) Default(feature model.ID) (text string, ok bool) { return s.emf.Default(feature) }
 
+// Bounds returns how many values a feature takes. An upper bound below zero is
+// no limit. It reports false for what is no feature.
+func (s *Store) Bounds(feature model.ID) (lower, upper int, ok bool) { return s.emf.Bounds(feature) }
+
+// IsAbstract reports whether e is a class that may have no objects of its own.
+func (s *Store) IsAbstract(e model.ID) bool { return s.emf.IsAbstract(e) }
+
 // IsNil reports whether its file gave a feature of an object as xsi:nil.
 func (s *Store) IsNil(object, feature model.ID) bool { return s.emf.IsNil(object, feature) }
 
