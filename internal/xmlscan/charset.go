@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 const (
@@ -43,16 +44,19 @@ func decode(r io.Reader) (text io.Reader, version11 bool, err error) {
 		_, err = in.Discard(len(byteOrderMark))
 	}
 	if marked || wide != nil {
-		return in, version11, err // the bytes outrank the declaration
+		name = "" // the bytes outrank the declaration
 	}
 	enc, ok := encodingNamed(name)
-	switch {
-	case !ok:
+	if !ok {
 		return nil, false, fmt.Errorf("%w %q", errEncoding, name)
-	case enc != nil:
-		return enc.NewDecoder().Reader(in), version11, nil
 	}
-	return in, version11, nil
+	if text = in; enc != nil {
+		text = enc.NewDecoder().Reader(in)
+	}
+	if ascii := strings.HasSuffix(encodingKey(name), "ascii"); ascii || version11 {
+		text = transform.NewReader(text, recoder{latin1: ascii, version11: version11})
+	}
+	return text, version11, err
 }
 
 func peek(in *bufio.Reader) ([]byte, error) {
@@ -145,29 +149,4 @@ func encodingKey(name string) string {
 		}
 	}
 	return key
-}
-
-// A lineEnds reader turns CR LF and a lone CR into LF, as XML requires.
-type lineEnds struct {
-	r       io.Reader
-	afterCR bool
-}
-
-func (l *lineEnds) Read(p []byte) (int, error) {
-	n, err := l.r.Read(p)
-	if !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
-		return n, err
-	}
-	kept := 0
-	for _, c := range p[:n] {
-		skip := l.afterCR && c == '\n'
-		if l.afterCR = c == '\r'; l.afterCR {
-			c = '\n'
-		}
-		if !skip {
-			p[kept] = c
-			kept++
-		}
-	}
-	return kept, err
 }

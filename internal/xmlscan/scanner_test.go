@@ -110,6 +110,8 @@ func TestEncodings(t *testing.T) {
 		{"utf-8", "é€", unicode.UTF8BOM},
 		{"ISO-8859-1", "é€", unicode.UTF8BOM},
 		{"ASCII", "é", unicode.UTF8},
+		{"US-ASCII", strings.Repeat("é", 9000), unicode.UTF8},
+		{"ASCII", strings.Repeat("aé", 9000), charmap.ISO8859_1},
 		{"UTF-16", "é😀", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
 		{"UTF-8", "é😀", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
 		{"UTF-16LE", "é", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)},
@@ -131,6 +133,16 @@ func TestEncodings(t *testing.T) {
 		if tree, err := ReadTree("f", strings.NewReader(data)); err != nil || tree.Root.Text() != c.text {
 			t.Errorf("%s as a tree: %v", c.name, err)
 		}
+	}
+}
+
+func TestLineEndsOfXML11(t *testing.T) {
+	const element = "<a\u0085>x\r\u0085y\u2028z&#x85;</a>"
+	if got, err := scan(strings.NewReader(`<?xml version="1.1"?>` + element)); got != "(a:x\ny\nz\u0085)" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+	if _, err := scan(strings.NewReader(element)); err == nil {
+		t.Error("XML 1.0 has no such line ends")
 	}
 }
 

@@ -294,11 +294,15 @@ func (s *Set) textOf(object model.ID, f *feature) (string, bool) {
 	if len(relations) == 0 {
 		return "", false
 	}
-	target := s.space.Target(relations[0])
-	if literal := s.literals[target]; literal != nil {
-		return literal.Text, true
+	return s.spell(s.space.Target(relations[0])), true
+}
+
+// spell returns a value or a literal as a file has it.
+func (s *Set) spell(value model.ID) string {
+	if literal := s.literals[value]; literal != nil {
+		return literal.Text
 	}
-	return s.space.Value(target), true
+	return s.space.Value(value)
 }
 
 // grown returns list with room for an index.

@@ -27,7 +27,7 @@ const (
 // notedTraits names the traits that the space has no marker for.
 func notedTraits() map[string]ecore.Traits {
 	return map[string]ecore.Traits{"id": ecore.Identifier, "unsettable": ecore.Unsettable, "transient": ecore.Transient,
-		"derived": ecore.Derived, "repeats": ecore.Repeats}
+		"derived": ecore.Derived, "repeats": ecore.Repeats, "element": ecore.Element, "qualified": ecore.Qualified}
 }
 
 func (n *notary) notePackage(p *pkg) {

@@ -34,6 +34,7 @@ type style struct {
 	xmiURI, xmiVersion string
 	xmiType            bool // xmi:type rather than xsi:type
 	version11          bool
+	inline             bool // hrefs are in attributes, as Eclipse has them in .ecore files
 	namespaces         map[*pkg]namespace
 	locations          []string // xsi:schemaLocation: namespaces and addresses in turn
 	extensions         string   // what xmi:XMI holds beside objects, as XML

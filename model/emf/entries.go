@@ -88,10 +88,7 @@ func (l *lister) push(object model.ID, class *classifier, lost *losses) []entry 
 			lost.add(loss{reason: noSuchFeature, feature: r.declared, class: class}, relation)
 		case !l.takes(r.feature, target):
 			lost.add(loss{reason: wrongTarget, feature: r.feature}, relation)
-		case r.feature.Is(ecore.Transient) && l.documentOf(relation) == nil && !r.feature.isContainer():
-			if r.feature.opposite == nil || r.feature.opposite.Is(ecore.Transient) {
-				lost.add(loss{reason: transientFeature, feature: r.feature}, relation)
-			}
+		case r.feature.Is(ecore.Transient) && !r.feature.isContainer() && !l.keepsTransient(r.feature, relation, lost):
 		default:
 			if r.byName {
 				lost.add(loss{reason: savedByName, feature: r.declared, class: class}, relation)
@@ -108,6 +105,19 @@ func (l *lister) push(object model.ID, class *classifier, lost *losses) []entry 
 	}
 	l.stack = l.stack[:base+l.trim(l.stack[base:], class, lost)]
 	return l.stack[base:]
+}
+
+// keepsTransient saves only what a file gave. But the other side of a pair says
+// it all, and EMF would read a list that is given from both sides twice.
+func (l *lister) keepsTransient(f *feature, relation model.ID, lost *losses) bool {
+	d := l.documentOf(relation)
+	if f.opposite != nil && !f.opposite.Is(ecore.Transient) {
+		return d != nil && d.isXMI
+	}
+	if d == nil {
+		lost.add(loss{reason: transientFeature, feature: f}, relation)
+	}
+	return d != nil
 }
 
 func (l *lister) pop(entries []entry) { l.stack = l.stack[:len(l.stack)-len(entries)] }

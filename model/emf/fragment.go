@@ -2,7 +2,6 @@ package emf
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 
 	"github.com/vtcl-go/vtcl/model"
@@ -33,13 +32,6 @@ type listKey struct {
 	feature int
 }
 
-// An indexKey names the children of an object by the values of some attributes.
-type indexKey struct {
-	object     model.ID
-	feature    *feature // nil for all containments
-	attributes string
-}
-
 // find returns the object that a fragment names, or None.
 func (x *finder) find(fragment []byte) model.ID {
 	if rest, ok := bytes.CutSuffix(fragment, []byte{'?'}); ok && bytes.IndexByte(rest, '?') > 0 {
@@ -66,7 +58,7 @@ func (x *finder) find(fragment []byte) model.ID {
 			x.stem, x.stemList = append(x.stem[:0], fragment[:bytes.LastIndexByte(fragment, '.')+1]...), list
 		}
 	}
-	if x.classOf(object) == nil {
+	if kind := x.meaning(object).kind; kind != Object && kind != Proxy {
 		return model.None
 	}
 	return object
@@ -167,80 +159,4 @@ func (x *finder) targets(object model.ID, f *feature) []model.ID {
 	}
 	x.lists[key], x.few = x.few, nil
 	return x.lists[key]
-}
-
-// byName follows a segment as Ecore's own objects have them: a name, or the
-// source of an annotation between % signs, with a number for a later namesake.
-func (x *finder) byName(object model.ID, segment []byte) model.ID {
-	lookup := func(name string) []model.ID {
-		attribute := "name"
-		if len(name) > 1 && name[0] == '%' && strings.HasSuffix(name, "%") {
-			attribute, name = "source", name[1:len(name)-1]
-		}
-		return x.index(indexKey{object, nil, attribute})[keyText(uri.Unescape(name), true)]
-	}
-	if name, index, ok := cutIndex(segment); ok {
-		if found := at(lookup(string(name)), index); found != model.None {
-			return found
-		}
-	}
-	return at(lookup(string(segment)), 0)
-}
-
-// byKeys follows a segment such as @products[code='C40',size=null].
-func (x *finder) byKeys(object model.ID, f *feature, keys string) model.ID {
-	var names []string
-	var values strings.Builder
-	for keys != "" {
-		name, rest, _ := strings.Cut(keys, "=")
-		names = append(names, strings.Trim(name, ", "))
-		if rest != "" && (rest[0] == '\'' || rest[0] == '"') {
-			var value string
-			value, keys, _ = strings.Cut(rest[1:], rest[:1])
-			values.WriteString(keyText(uri.Unescape(value), true))
-		} else {
-			var value string
-			value, keys, _ = strings.Cut(rest, ",")
-			values.WriteString(keyText(value, value != "null"))
-		}
-	}
-	if f == nil {
-		return model.None
-	}
-	return at(x.index(indexKey{object, f, strings.Join(names, ",")})[values.String()], 0)
-}
-
-// keyText marks the end of a value with what XML cannot hold, so that several
-// can be joined.
-func keyText(value string, present bool) string {
-	if !present {
-		return "\xff"
-	}
-	return value + "\x00"
-}
-
-func (x *finder) index(key indexKey) map[string][]model.ID {
-	if index := x.indexes[key]; index != nil {
-		return index
-	}
-	index := map[string][]model.ID{}
-	for _, f := range x.classOf(key.object).all().features {
-		if f != key.feature && (key.feature != nil || !f.Is(ecore.Containment)) {
-			continue
-		}
-		for _, child := range slices.Clone(x.targets(key.object, f)) {
-			if class := x.classOf(child); class != nil {
-				text := ""
-				for name := range strings.SplitSeq(key.attributes, ",") {
-					text += keyText(x.textOf(child, class.all().byName[name]))
-				}
-				index[text] = append(index[text], child)
-			}
-		}
-	}
-	if x.indexes == nil {
-		x.indexes = map[indexKey]map[string][]model.ID{}
-	}
-	x.indexes[key] = index
-	return index
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/xmlscan"
+	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
 )
 
@@ -15,19 +16,19 @@ import (
 type header struct {
 	style
 	declared []namespace
-	prefixes map[string]string // by URI
-	names    []string          // the qualified names, by class
-	// inline is set for an .ecore file, in which Eclipse puts hrefs into attributes.
-	inline bool
+	prefixes map[string]string   // by URI
+	names    []string            // the qualified names, by class
+	prefixed map[*feature]string // the names of the qualified features
 }
 
 // newHeader follows the style of the files that an output is made of.
 func (p *plan) newHeader(out *output) *header {
-	h := &header{prefixes: map[string]string{}, names: make([]string, len(out.used))}
+	h := &header{prefixes: map[string]string{}, prefixed: map[*feature]string{}, names: make([]string, len(out.used))}
 	h.inline = len(out.roots) > 0 && p.class(out.roots[0]).isEcore()
 	if len(out.sources) > 0 {
 		first := out.sources[0].style
 		h.xmiURI, h.xmiVersion, h.xmiType = first.xmiURI, first.xmiVersion, first.xmiType
+		h.inline = h.inline || first.inline
 	}
 	if h.xmiURI = cmp.Or(h.xmiURI, xmiURI); h.xmiURI == xmiURI {
 		h.xmiVersion = cmp.Or(h.xmiVersion, "2.0")
@@ -35,7 +36,7 @@ func (p *plan) newHeader(out *output) *header {
 	h.version11 = slices.ContainsFunc(p.documents, func(d *document) bool { return d.style.version11 })
 	for index, used := range out.used {
 		if class := p.classList[index]; used {
-			h.names[index] = qualify(h.declare(namespaceIn(out, class.pkg)), class.xmlName)
+			h.addClass(out, class)
 		}
 	}
 	for _, proxy := range p.liveProxies() {
@@ -53,6 +54,23 @@ func (p *plan) newHeader(out *output) *header {
 		}
 	}
 	return h
+}
+
+func (h *header) addClass(out *output, class *classifier) {
+	h.names[class.index] = qualify(h.declare(namespaceIn(out, class.pkg)), class.xmlName)
+	for _, f := range class.all().features {
+		if f.Is(ecore.Qualified) {
+			h.prefixed[f] = qualify(h.declare(namespaceIn(out, f.owner.pkg)), f.xmlName)
+		}
+	}
+}
+
+// nameOf returns the name of a feature's elements or attribute.
+func (h *header) nameOf(f *feature) string {
+	if f.Is(ecore.Qualified) {
+		return h.prefixed[f]
+	}
+	return f.xmlName
 }
 
 func namespaceIn(out *output, p *pkg) namespace {

@@ -111,8 +111,12 @@ func (f *fixture) save() (string, []*diag.Diagnostic) {
 
 func (f *fixture) wantSaved(attributes, content string) {
 	f.t.Helper()
-	got, warnings := f.save()
-	if want := compact(shop(attributes, content)); got != want || len(warnings) > 0 {
+	f.wantFile(compact(shop(attributes, content)))
+}
+
+func (f *fixture) wantFile(want string) {
+	f.t.Helper()
+	if got, warnings := f.save(); got != want || len(warnings) > 0 {
 		f.t.Errorf("saved\n%s\nwant\n%s\nwarnings: %v", got, want, warnings)
 	}
 }

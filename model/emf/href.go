@@ -29,7 +29,7 @@ func (w *writer) referenceAttribute(f *feature, list []entry) bool {
 			return false
 		}
 	}
-	w.startAttribute(f.xmlName)
+	w.startAttribute(w.nameOf(f))
 	for i, e := range list {
 		if i > 0 && w.proceed() {
 			w.buf = append(w.buf, ' ')
@@ -54,7 +54,7 @@ func (w *writer) inlineAttribute(f *feature, list []entry) bool {
 			return false
 		}
 	}
-	w.startAttribute(f.xmlName)
+	w.startAttribute(w.nameOf(f))
 	for i, h := range hrefs {
 		if i > 0 {
 			w.add(" ")
@@ -80,7 +80,7 @@ func (w *writer) hrefElement(f *feature, e entry, depth int) {
 		w.lost.add(loss{reason: unsavedTarget, feature: f}, e.relation)
 		return
 	}
-	w.startTag(f.xmlName, depth)
+	w.startTag(w.nameOf(f), depth)
 	if h.class.uri != "" && xmlscan.IsName(h.class.name) {
 		prefix, declared := w.prefixes[h.class.uri]
 		if !declared {
@@ -111,7 +111,7 @@ func (w *writer) hrefTo(f *feature, target model.ID) (h href, ok bool) {
 		h.location, h.class.name = w.metamodelAddress(target)
 		h.class.namespace = namespace{w.own.Prefix, ecore.URI}
 	}
-	if h.class.name == f.typ.xmlName && h.class.uri == f.typ.pkg.URI {
+	if class := w.classFor(h.class); class == f.typ || class != nil && !class.conforms(f.typ) {
 		h.class = typeName{}
 	}
 	return h, true

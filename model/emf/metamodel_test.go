@@ -107,6 +107,7 @@ func TestRefusedMetamodels(t *testing.T) {
 	}{
 		{class("A", `eSuperTypes="#//Bse"`, "") + class("Base", "", ""), "metamodel-reference", "did you mean Base?"},
 		{class("A", `eSuperTypes="http://example.invalid/x.ecore#//B"`, ""), "metamodel-reference", "with -m"},
+		{class("A", "", "") + `<eClassifiers xsi:type="ecore:EEnum" name="A"/>`, "bad-metamodel", "named A too"},
 		{class("A", `eSuperTypes="#//B"`, "") + class("B", `eSuperTypes="#//A"`, ""), "bad-metamodel", "A inherits from itself"},
 		{class("A", "", attribute+`name="x" eType="#//A"/>`), "bad-metamodel", "make it an EReference"},
 		{class("A", "", reference+`name="x" upperBound="*"/>`), "bad-metamodel", "-1 stands for"},

@@ -202,6 +202,10 @@ func (r *reader) classNamed(name []byte) (*classifier, error) {
 		return nil, err
 	}
 	class := p.classifiers[local]
+	if root := p.classifiers["DocumentRoot"]; class == nil && root != nil && root.all().unsupported != nil && root.all().byName[local] != nil {
+		r.refuse(r.at, root, "<"+string(name)+">")
+		return nil, nil
+	}
 	if class == nil || class.Kind != ecore.Class {
 		names := slices.DeleteFunc(slices.Sorted(maps.Keys(p.classifiers)), func(name string) bool { return name == local })
 		problem := r.doc.errorf(r.at, codeUnknownClass, "package %s has no class %s", p.Name, local)

@@ -236,7 +236,7 @@ func (p *plan) claimContents(number uint32, class *classifier) (dropped bool) {
 				}
 			}
 			child.holder, child.parent, child.feature, child.index = e.relation, number, int32(f.index), int32(index)
-			if p.staysInOwnFile(e) {
+			if p.staysRoot(e) {
 				child.parent = 0
 			}
 		}
@@ -244,14 +244,14 @@ func (p *plan) claimContents(number uint32, class *classifier) (dropped bool) {
 	return dropped
 }
 
-// staysInOwnFile reports whether a containment was read as a link between two
-// files that are still two.
-func (p *plan) staysInOwnFile(e entry) bool {
+// staysRoot reports whether a containment was read as a link to a root, of its
+// own file or of one that is still another.
+func (p *plan) staysRoot(e entry) bool {
 	if p.flags.get(e.relation)&linked == 0 {
 		return false
 	}
 	inner, outer := p.documentOf(e.target), p.documentOf(p.space.Source(e.relation))
-	return inner != nil && outer != nil && p.outputOf[inner] != p.outputOf[outer]
+	return inner != nil && outer != nil && (inner == outer || p.outputOf[inner] != p.outputOf[outer])
 }
 
 func (p *plan) placeRoots() error {

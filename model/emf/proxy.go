@@ -40,6 +40,14 @@ func (c *classifier) typeName() typeName {
 	return typeName{namespace{c.pkg.Prefix, c.pkg.URI}, c.xmlName}
 }
 
+// classFor returns nil for a class that is not in the space.
+func (s *Set) classFor(name typeName) *classifier {
+	if p := s.packages[name.uri]; p != nil {
+		return p.classifiers[name.name]
+	}
+	return nil
+}
+
 // typeName returns the name that a file gives the class of an href, or else the fallback's.
 func (r *reader) typeName(qualified []byte, fallback *classifier) typeName {
 	prefix, name := splitName(string(qualified))
@@ -62,6 +70,10 @@ func (r *reader) proxyFor(href string, class typeName, at spot) *proxy {
 		a.location, a.local = path, true
 	}
 	if p := r.proxyAt[a]; p != nil && r.isLive(p) {
+		// An href with no xsi:type says only that the object fits its feature.
+		if old, now := r.classFor(p.class), r.classFor(class); old != nil && (now == nil && class.name != "" || now != nil && now.conforms(old)) {
+			p.class = class
+		}
 		return p
 	}
 	p := &proxy{r.newValue(r.proxyType, r.proxiesFolder, href), a, class, r.doc, at}

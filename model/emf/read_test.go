@@ -42,7 +42,7 @@ func TestMapping(t *testing.T) {
 }
 
 func TestFormsOfReference(t *testing.T) {
-	const content = `<window name="w"/><items name="a" xmi:id="_a"/><items name="b" code="C40"/><items name="c d/e" code="x y"/>
+	const content = `<window name="w"/><items name="a" xmi:id="_a" tags="x ]"/><items name="b" code="C40"/><items name="c d/e" code="x y"/>
 		<branches><items name="deep"/></branches>`
 	for ref, want := range map[string]string{
 		"//@window":                           "w",
@@ -56,6 +56,8 @@ func TestFormsOfReference(t *testing.T) {
 		"//@items[code='C40']":                "b",
 		"//@items[code=null,name='a']":        "a",
 		"//@items[name='c d/e',code='x%20y']": "cd/e",
+		"//@items[tags=['x',']'],code=null]":  "a",
+		"//@items[name='b',tags=[]]":          "b",
 		"//b":                                 "b",
 		"s:Item in.xmi#//@items.0":            "a",
 		"//@items.1  _a&#xA;//@window":        "b|a|w",
@@ -172,6 +174,7 @@ func TestRefusedModels(t *testing.T) {
 		{shop("", `<best name="x"/>`), "unsupported-xmi", []string{"no containment"}},
 		{shop(`branches="/"`, ""), "containment-cycle", nil},
 		{`<s:Shop xmlns:s="urn:shops"/>`, "no-metamodel", []string{`"urn:shops"`, "*.ecore, the standard library", "nearest nsURI at hand is urn:shop"}},
+		{`<XMI xmi.version="1.2"/>`, "unsupported-xmi", []string{"XMI 1"}},
 		{`<Shop/>`, "no-metamodel", []string{"xmlns="}},
 		{shop("", "<items>"), "xml-syntax", []string{"in.xmi:2:8"}},
 		{`<!DOCTYPE s [<!ENTITY e SYSTEM "in.xmi">]>` + shop("", "<name>&e;</name>"), "xml-entity", nil},

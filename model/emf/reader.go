@@ -140,6 +140,8 @@ func (r *reader) start(token *xmlscan.Token) error {
 	switch {
 	case r.isXMI(token.Name) && depth == 0 && token.Name.Local == "XMI":
 		r.stack = append(r.stack, frame{})
+	case depth == 0 && slices.ContainsFunc(token.Attrs, func(a xmlscan.Attr) bool { return a.Name.Full == "xmi.version" }):
+		err = diag.Errorf(r.doc.position(r.at), codeUnsupported, "this is XMI 1, which is not supported").WithHint("export the model as XMI 2")
 	case r.isXMI(token.Name) && depth > 0:
 		err = r.keepExtension(token)
 	case depth == 0 || r.stack[depth-1].class == nil:

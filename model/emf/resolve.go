@@ -37,6 +37,7 @@ func (r *reader) resolveList(objects *finder, ref *reference, f *feature) error 
 		switch hash := bytes.IndexByte(word, '#'); {
 		case hash > 0 && (word[0] != '/' || !bytes.Contains(word[:hash], []byte{'['})):
 			target = r.proxyFor(string(word), r.typeName(className, f.typ), ref.at).id
+			r.doc.style.inline = true
 		case len(rest) > 0 && isClassName(word, rest):
 			className = word
 			continue

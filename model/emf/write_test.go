@@ -21,6 +21,7 @@ func TestUnchangedFilesSaveAsTheyWere(t *testing.T) {
 		"markup and white space":              {``, `<items name="&lt;a b=&quot;&amp;&quot;&gt;&#x9;&#xA;&#xD; é😀"/>`},
 		"hrefs that lead nowhere":             {``, `<best href="gone.xmi#//@items.3"/><offers href="http://example.invalid/a%20b.xmi#x"/><offers href="#//@items.0"/><about xsi:type="s:Clerk" href="pathmap://X/y#z"/><items/>`},
 		"containment in a missing file":       {`best="//@items.1"`, `<items href="gone.xmi#/"/><items/>`},
+		"hrefs in attributes":                 {`offers="far.xmi#a #//@items.0" about="s:Clerk far.xmi#c"`, `<items/>`},
 		"a transient value":                   {``, `<staff mood="fine"/>`},
 		"data of other tools":                 {``, `<items xmi:uuid="u"><xmi:Extension extender="tool"><x a="&amp;">text</x></xmi:Extension></items>`},
 	} {

@@ -179,7 +179,7 @@ func (w *writer) object(number uint32, class *classifier, tag string, depth int)
 	if w.flags.get(object.id)&hasExtra != 0 {
 		extra := w.extras[object.id]
 		w.add(extra.attributes)
-		nils, empties, extensions = unsetOf(extra.nils, class, entries), unsetOf(extra.empties, class, entries), extra.extensions
+		nils, empties, extensions = w.unsetOf(extra.nils, class, entries), w.unsetOf(extra.empties, class, entries), extra.extensions
 	}
 	elements := w.attributes(object, class, entries)
 	for _, name := range empties {
@@ -199,12 +199,12 @@ func (w *writer) object(number uint32, class *classifier, tag string, depth int)
 }
 
 // unsetOf returns the XML names of those features that still have no entry.
-func unsetOf(names []string, class *classifier, entries []entry) (unset []string) {
+func (h *header) unsetOf(names []string, class *classifier, entries []entry) (unset []string) {
 	all := class.all()
 	for _, name := range names {
 		f := all.byName[name]
 		if f != nil && !slices.ContainsFunc(entries, func(e entry) bool { return all.features[e.slot] == f }) {
-			unset = append(unset, f.xmlName)
+			unset = append(unset, h.nameOf(f))
 		}
 	}
 	return unset
@@ -224,7 +224,8 @@ func (w *writer) attributes(object *placement, class *classifier, entries []entr
 		}
 		switch {
 		case f.opposite != nil && w.goesWithoutSaying(object, f, list):
-		case f.Is(ecore.Containment) || !f.Is(ecore.Reference) && (f.many || f.xmlName == "xmlns"):
+		case w.isDefault(f, list[0].relation, list[0].target):
+		case f.Is(ecore.Containment|ecore.Element) || !f.Is(ecore.Reference) && (f.many || f.xmlName == "xmlns"):
 			elements = append(elements, list...)
 		case !f.Is(ecore.Reference):
 			w.valueAttribute(f, list[0])
@@ -245,11 +246,8 @@ func (w *writer) goesWithoutSaying(object *placement, f *feature, list []entry) 
 }
 
 func (w *writer) valueAttribute(f *feature, e entry) {
-	if w.isDefault(f, e.relation, e.target) {
-		return
-	}
 	if text, ok := w.valueText(f, e); ok {
-		w.startAttribute(f.xmlName)
+		w.startAttribute(w.nameOf(f))
 		w.text(text, f, e)
 		w.buf = append(w.buf, '"')
 	}
@@ -312,21 +310,21 @@ func (w *writer) element(f *feature, e entry, depth int) {
 		w.hrefElement(f, e, depth)
 		return
 	}
-	w.startTag(f.xmlName, depth)
+	w.startTag(w.nameOf(f), depth)
 	class := w.class(number)
 	if class != f.typ || f.Is(ecore.Derived) { // see treatAsContainment
 		w.typeAttribute(w.className(class))
 	}
-	w.object(number, class, f.xmlName, depth)
+	w.object(number, class, w.nameOf(f), depth)
 }
 
 func (w *writer) valueElement(f *feature, e entry, depth int) {
 	if w.flags.get(e.target)&null != 0 {
-		w.nilElement(f.xmlName, depth)
+		w.nilElement(w.nameOf(f), depth)
 	} else if text, ok := w.valueText(f, e); ok {
-		w.startTag(f.xmlName, depth)
+		w.startTag(w.nameOf(f), depth)
 		w.add(">")
 		w.text(text, f, e)
-		w.buf = append(append(append(w.buf, "</"...), f.xmlName...), '>')
+		w.buf = append(append(append(w.buf, "</"...), w.nameOf(f)...), '>')
 	}
 }

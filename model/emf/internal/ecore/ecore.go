@@ -111,6 +111,8 @@ const (
 	Repeats    // the same value may occur twice
 	HasDefault // Default holds a defaultValueLiteral
 	Content    // by ExtendedMetaData, it is the text of its object's element
+	Element    // by ExtendedMetaData, it is a child element and never an XML attribute
+	Qualified  // by ExtendedMetaData, its name has the prefix of its package
 )
 
 // A Feature is an EAttribute or EReference.
@@ -128,5 +130,5 @@ type Feature struct {
 // Is reports whether t has any of the given traits.
 func (t Traits) Is(traits Traits) bool { return t&traits != 0 }
 
-// Many reports whether f holds a list.
-func (f *Feature) Many() bool { return f.Upper > 1 || f.Upper < 0 }
+// Many reports whether f holds a list. As in EMF, the "unspecified" bound -2 does not make one.
+func (f *Feature) Many() bool { return f.Upper > 1 || f.Upper == Unbounded }

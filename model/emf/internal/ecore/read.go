@@ -110,23 +110,20 @@ func extended(e *etree.Element, key string) string {
 	return ""
 }
 
-func (d *document) name(e *etree.Element) string {
-	name := attr(e, "name")
-	if name == "" {
-		d.errorf(e, CodeInvalid, "<%s> has no name", e.FullTag())
-	}
-	return name
-}
-
 func (d *document) declarePackage(f *file, e *etree.Element, parent *Package) *Package {
 	p := &Package{Name: cmp.Or(attr(e, "name"), attr(e, "nsPrefix"), "unnamed"), Pos: d.tree.Position(e), Parent: parent, file: f}
 	p.URI, p.Prefix = cmp.Or(attr(e, "nsURI"), p.Name), cmp.Or(attr(e, "nsPrefix"), p.Name)
 	d.packages[e] = p
+	kinds := map[string]Kind{}
 	for child := range e.ChildElementsSeq() {
 		switch {
 		case attr(child, "href") != "":
-		case child.Tag == "eClassifiers":
-			p.Add(d.declareClassifier(child))
+		case child.Tag == "eClassifiers" && attr(child, "name") != "": // EMF lets a nameless one pass, and no file can use it
+			c := p.Add(d.declareClassifier(child))
+			if kind, ok := kinds[c.Name]; ok && kind != c.Kind {
+				d.errorf(child, CodeInvalid, "package %s has another kind of classifier that is named %s too", p.Name, c.Name)
+			}
+			kinds[c.Name] = c.Kind
 		case child.Tag == "eSubpackages":
 			p.Subpackages = append(p.Subpackages, d.declarePackage(f, child, p))
 		}
@@ -135,21 +132,23 @@ func (d *document) declarePackage(f *file, e *etree.Element, parent *Package) *P
 }
 
 func (d *document) declareClassifier(e *etree.Element) *Classifier {
-	c := &Classifier{Name: d.name(e), Alias: extended(e, "name"), Pos: d.tree.Position(e)}
+	c := &Classifier{Name: attr(e, "name"), Alias: extended(e, "name"), Pos: d.tree.Position(e)}
 	d.classifiers[e] = c
 	switch kind := metaclass(e); kind {
 	case "EClass":
 		c.Abstract = isTrue(e, "abstract") || isTrue(e, "interface")
 		d.declared = append(d.declared, e)
 		for child := range e.SelectElementsSeq("eStructuralFeatures") {
-			c.Features = append(c.Features, d.declareFeature(child))
+			if attr(child, "name") != "" {
+				c.Features = append(c.Features, d.declareFeature(child))
+			}
 		}
 	case "EDataType":
 		c.Kind, c.Base = DataType, baseOf(c.Name, cmp.Or(attr(e, "instanceClassName"), attr(e, "instanceTypeName")))
 	case "EEnum":
 		c.Kind = Enum
 		for child := range e.SelectElementsSeq("eLiterals") {
-			literal := &Literal{Name: d.name(child), Pos: d.tree.Position(child)}
+			literal := &Literal{Name: cmp.Or(attr(child, "name"), attr(child, "literal"), "unnamed"), Pos: d.tree.Position(child)}
 			var ok bool
 			if literal.Text, ok = lookupAttr(child, "literal"); !ok {
 				literal.Text = literal.Name
@@ -163,7 +162,7 @@ func (d *document) declareClassifier(e *etree.Element) *Classifier {
 }
 
 func (d *document) declareFeature(e *etree.Element) *Feature {
-	f := &Feature{Name: d.name(e), Alias: extended(e, "name"), Pos: d.tree.Position(e)}
+	f := &Feature{Name: attr(e, "name"), Alias: extended(e, "name"), Pos: d.tree.Position(e)}
 	d.features[e], d.declared = f, append(d.declared, e)
 	kind := metaclass(e)
 	if kind != "EAttribute" && kind != "EReference" {
@@ -181,6 +180,8 @@ func (d *document) declareFeature(e *etree.Element) *Feature {
 	f.set(Derived, isTrue(e, "derived"))
 	f.set(Repeats, strings.EqualFold(attr(e, "unique"), "false"))
 	f.set(Content, extended(e, "kind") == "simple")
+	f.set(Element, extended(e, "kind") == "element")
+	f.set(Qualified, extended(e, "namespace") == "##targetNamespace")
 	return f
 }
 
