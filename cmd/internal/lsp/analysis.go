@@ -49,7 +49,7 @@ func (w *workspace) analysis(path string) (*analysis, error) {
 }
 
 func (w *workspace) loadOptions() lang.Options {
-	return lang.Options{ReadFile: w.read, Include: w.inputs.Include, Library: stdlib.FS(), Natives: signatures()}
+	return lang.Options{ReadFile: w.read, Include: w.inputs.Include, Library: stdlib.FS(), Natives: stdlib.Signatures()}
 }
 
 // bind reads the metamodels afresh, so that a change to one shows at the next

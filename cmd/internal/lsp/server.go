@@ -46,9 +46,13 @@ type server struct {
 // Serve answers an editor until it says exit or closes the input. Each message
 // goes out in one Write.
 func Serve(in io.Reader, out io.Writer, opts Options) error {
+	return newServer(out, opts).serve(in)
+}
+
+func newServer(out io.Writer, opts Options) *server {
 	s := &server{workspace: newWorkspace(opts), out: &writer{to: out}, log: opts.Log}
 	s.handlers = s.methods()
-	return s.serve(in)
+	return s
 }
 
 func (s *server) serve(in io.Reader) error {

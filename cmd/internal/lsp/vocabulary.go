@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
-	"github.com/vtcl-go/vtcl/lang"
+	"github.com/vtcl-go/vtcl/stdlib"
 )
 
 // A place is a set of positions in a script that take the same words.
@@ -162,14 +162,10 @@ func functions() []description {
 		{"toBoolean(term)", "The term as a Boolean."},
 		{"toMultiplicity(term)", "The term as a multiplicity."},
 	}
-	for _, f := range signatures() {
-		list = append(list, description{f.Name + "(...)", ""})
+	for _, f := range stdlib.Functions() {
+		list = append(list, description{f.Name + "(" + f.Params + ")", f.Doc})
 	}
 	return list
-}
-
-func signatures() []lang.Native {
-	return []lang.Native{{Name: "str.length", MinArgs: 1, MaxArgs: 1}, {Name: "startTrigger", MinArgs: 1, MaxArgs: 1}}
 }
 
 func functionNamed(name string) (description, bool) {
