@@ -17,5 +17,6 @@ func Root(app *cli.App) *cobra.Command {
 		Annotations:       map[string]string{cobra.CommandDisplayNameAnnotation: "vtcl"},
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
+	root.AddCommand(newView(app))
 	return root
 }
