@@ -30,12 +30,11 @@ type lister struct {
 	*plan
 	stack     []entry
 	relations []model.ID
-	routes    [][]route // by class and shape
+	routes    pairTable[route] // by class and shape
 }
 
 // A route says under which feature of a class the relations of a shape are saved.
 type route struct {
-	known    bool
 	slot     int32
 	feature  *feature // nil if there is none
 	declared *feature // the relation's own type, if that is a feature
@@ -44,30 +43,29 @@ type route struct {
 
 func (l *lister) route(class *classifier, relation model.ID) *route {
 	shape := int(l.space.Shape(relation))
-	if class.index < len(l.routes) && shape < len(l.routes[class.index]) && l.routes[class.index][shape].known {
-		return &l.routes[class.index][shape]
+	r := l.routes.get(class.index, shape)
+	if r == nil {
+		r = findRoute(class.all(), l.meaning(relation).features)
+		l.routes.add(class.index, shape, r)
 	}
-	l.routes = grown(l.routes, class.index)
-	l.routes[class.index] = grown(l.routes[class.index], shape)
-	l.routes[class.index][shape] = findRoute(class.all(), l.meaning(relation).features)
-	return &l.routes[class.index][shape]
+	return r
 }
 
-func findRoute(all *layout, types []*feature) route {
+func findRoute(all *layout, types []*feature) *route {
 	for _, f := range types {
 		if slot, ok := all.slots[f]; ok {
-			return route{true, int32(slot), all.features[slot], f, false}
+			return &route{int32(slot), all.features[slot], f, false}
 		}
 	}
 	for _, f := range types {
 		if own := all.byName[f.Name]; own != nil && own.Is(ecore.Reference) == f.Is(ecore.Reference) {
-			return route{true, int32(all.slots[own]), own, f, true}
+			return &route{int32(all.slots[own]), own, f, true}
 		}
 	}
 	if len(types) > 0 {
-		return route{known: true, declared: types[0]}
+		return &route{declared: types[0]}
 	}
-	return route{known: true}
+	return &route{}
 }
 
 // push returns the entries of an object, by feature and then in list order, and
@@ -150,7 +148,8 @@ func (l *lister) takes(f *feature, target model.ID) bool {
 
 // sortBySlot is stable. A long list is sorted by counting.
 func sortBySlot(entries []entry, slots int) {
-	if len(entries) <= 4*shortList {
+	const shortList = 64
+	if len(entries) <= shortList {
 		slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.slot, b.slot) })
 		return
 	}

@@ -2,16 +2,11 @@ package emf
 
 import (
 	"bytes"
-	"strings"
 
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
 )
-
-// shortList is the number of relations up to which an object is searched anew
-// for each path through it.
-const shortList = 16
 
 // A finder follows URI fragments in one document. It caches, so the space must
 // keep its containments while it is in use.
@@ -19,18 +14,23 @@ type finder struct {
 	*Set
 	doc *document
 
-	lists   map[listKey][]model.ID
+	// The lists that paths have gone through, packed: each is its header and then
+	// its members. Those of one object form a chain, newest first.
+	lists   []model.ID
+	chains  column[model.ID] // by object: where its newest list starts, plus 1
 	indexes map[indexKey]map[string][]model.ID
-	few     []model.ID
-	// The last path that ended in an index of a long list, without that index.
+	// The last path that ended in an index, without that index.
 	stem     []byte
 	stemList []model.ID
 }
 
-type listKey struct {
-	object  model.ID
-	feature int
-}
+// The header of a list in finder.lists.
+const (
+	listNext = iota // as in finder.chains
+	listFeature
+	listLength
+	listMembers
+)
 
 // find returns the object that a fragment names, or None.
 func (x *finder) find(fragment []byte) model.ID {
@@ -40,10 +40,8 @@ func (x *finder) find(fragment []byte) model.ID {
 	if len(fragment) == 0 || fragment[0] != '/' {
 		return x.withID(string(fragment))
 	}
-	if digits, ok := bytes.CutPrefix(fragment, x.stem); ok && x.stemList != nil {
-		if index, ok := parseIndex(digits); ok {
-			return at(x.stemList, index)
-		}
+	if object := x.inLastList(fragment); object != model.None {
+		return object
 	}
 	segment, rest := nextSegment(fragment[1:])
 	index, ok := parseIndex(segment)
@@ -54,7 +52,7 @@ func (x *finder) find(fragment []byte) model.ID {
 	for len(rest) > 0 && object != model.None {
 		segment, rest = nextSegment(rest[1:])
 		var list []model.ID
-		if object, list = x.step(object, segment); len(rest) == 0 && len(list) > shortList {
+		if object, list = x.step(object, segment); len(rest) == 0 && len(list) > 1 {
 			x.stem, x.stemList = append(x.stem[:0], fragment[:bytes.LastIndexByte(fragment, '.')+1]...), list
 		}
 	}
@@ -62,6 +60,16 @@ func (x *finder) find(fragment []byte) model.ID {
 		return model.None
 	}
 	return object
+}
+
+// inLastList finds an object quickly if it is in the same list as the one before.
+func (x *finder) inLastList(fragment []byte) model.ID {
+	if digits, ok := bytes.CutPrefix(fragment, x.stem); ok {
+		if index, ok := parseIndex(digits); ok {
+			return at(x.stemList, index)
+		}
+	}
+	return model.None
 }
 
 func (x *finder) withID(id string) model.ID {
@@ -119,44 +127,59 @@ func cutIndex(segment []byte) (name []byte, index int, ok bool) {
 
 // step follows one segment. If that is an index into a list, it returns the list too.
 func (x *finder) step(object model.ID, segment []byte) (model.ID, []model.ID) {
-	class := x.classOf(object)
-	if class == nil || len(segment) == 0 {
+	switch {
+	case len(segment) == 0:
 		return model.None, nil
-	}
-	if segment[0] != '@' {
+	case segment[0] != '@':
 		return x.byName(object, segment), nil
-	}
-	if name, keys, ok := bytes.Cut(segment[1:], []byte{'['}); ok {
-		return x.byKeys(object, class.all().byName[string(name)], strings.TrimSuffix(string(keys), "]")), nil
+	case segment[len(segment)-1] == ']':
+		name, keys, _ := bytes.Cut(segment[1:len(segment)-1], []byte{'['})
+		return x.byKeys(object, x.reference(object, name), string(keys)), nil
 	}
 	name, index, indexed := cutIndex(segment[1:])
-	f := class.all().byName[string(name)]
-	if f == nil || !f.Is(ecore.Reference) {
-		return model.None, nil
-	}
-	list := x.targets(object, f)
+	list := x.list(object, name)
 	if !indexed {
 		return at(list, 0), nil
 	}
 	return at(list, index), list
 }
 
-// targets returns the objects in a feature. A short list is valid until the next call.
-func (x *finder) targets(object model.ID, f *feature) []model.ID {
-	key := listKey{object, f.index}
-	if list, ok := x.lists[key]; ok {
-		return list
+// reference returns nil unless object has a reference of that name.
+func (x *finder) reference(object model.ID, name []byte) *feature {
+	if class := x.classOf(object); class != nil {
+		if f := class.all().byName[string(name)]; f != nil && f.Is(ecore.Reference) {
+			return f
+		}
 	}
-	x.few = x.relationsOf(x.few[:0], object, f)
-	for i, relation := range x.few {
-		x.few[i] = x.space.Target(relation)
+	return nil
+}
+
+// list returns the targets of the reference that has a name.
+func (x *finder) list(object model.ID, name []byte) []model.ID {
+	for next := x.chains.get(object); next != 0; {
+		list := x.lists[next-1:]
+		if f := x.featureList[list[listFeature]]; f.Name == string(name) || f.Alias != "" && f.Alias == string(name) {
+			return list[listMembers:][:list[listLength]]
+		}
+		next = list[listNext]
 	}
-	if len(x.few) <= shortList {
-		return x.few
+	f := x.reference(object, name)
+	if f == nil {
+		return nil
 	}
-	if x.lists == nil {
-		x.lists = map[listKey][]model.ID{}
+	start := len(x.lists)
+	x.lists = x.targets(append(x.lists, x.chains.get(object), model.ID(f.index), 0), object, f)
+	x.lists[start+listLength] = model.ID(len(x.lists) - start - listMembers)
+	x.chains.set(object, model.ID(start+1))
+	return x.lists[start+listMembers:]
+}
+
+// targets appends the objects in a feature.
+func (x *finder) targets(dst []model.ID, object model.ID, f *feature) []model.ID {
+	first := len(dst)
+	dst = x.relationsOf(dst, object, f)
+	for i := first; i < len(dst); i++ {
+		dst[i] = x.space.Target(dst[i])
 	}
-	x.lists[key], x.few = x.few, nil
-	return x.lists[key]
+	return dst
 }

@@ -2,7 +2,6 @@ package emf
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/vtcl-go/vtcl/model"
@@ -20,6 +19,9 @@ type indexKey struct {
 // byName follows a segment as Ecore's own objects have them: a name, or the
 // source of an annotation between % signs, with a number for a later namesake.
 func (x *finder) byName(object model.ID, segment []byte) model.ID {
+	if x.classOf(object) == nil {
+		return model.None
+	}
 	lookup := func(name string) []model.ID {
 		attribute := "name"
 		if len(name) > 1 && name[0] == '%' && strings.HasSuffix(name, "%") {
@@ -44,7 +46,7 @@ func (x *finder) index(key indexKey) map[string][]model.ID {
 		if f != key.feature && (key.feature != nil || !f.Is(ecore.Containment)) {
 			continue
 		}
-		for _, child := range slices.Clone(x.targets(key.object, f)) {
+		for _, child := range x.targets(nil, key.object, f) {
 			if class := x.classOf(child); class != nil {
 				text := ""
 				for name := range strings.SplitSeq(key.attributes, ",") {

@@ -159,8 +159,7 @@ func (s *Set) adoptElement(d *document, e model.ID) {
 	case Proxy:
 		qualified, namespaceURI, _ := strings.Cut(s.note(e, noteClass), " ")
 		prefix, name := splitName(qualified)
-		s.space.Pin(e)
-		s.proxies[e] = &proxy{id: e, class: typeName{namespace{prefix, namespaceURI}, name}, doc: d}
+		s.addProxy(&proxy{id: e, class: typeName{namespace{prefix, namespaceURI}, name}, doc: d})
 	case Attribute:
 		f, target := s.featureOf(e), s.space.Target(e)
 		if s.note(target, noteNull) != "" {

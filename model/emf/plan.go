@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/internal/xmlscan"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
@@ -61,7 +62,7 @@ type plan struct {
 	*overlay
 	to Destination
 
-	numbers  column[uint32]
+	numbers  numbering
 	objects  []placement
 	outputs  []*output
 	outputOf map[*document]*output
@@ -132,7 +133,8 @@ func (p *plan) output(name string, written bool) *output {
 
 // survey numbers the objects, and reports what has no place in XMI at all.
 func (p *plan) survey() error {
-	p.objects = make([]placement, 1, 1+p.space.Count(p.space.Filter(p.eObject)))
+	p.numbers = newNumbering(p.space.Limit())
+	p.objects = bigslice.Make[placement](1, 1+p.space.Count(p.space.Filter(p.eObject)))
 	system := p.systemElements()
 	for e := model.Root; e < p.space.Limit(); e++ {
 		if err := p.poll(); err != nil {
@@ -140,9 +142,9 @@ func (p *plan) survey() error {
 		}
 		switch m, source := p.meaning(e), p.space.Source(e); {
 		case m.class != nil && !m.class.Abstract:
-			p.numbers.set(e, uint32(len(p.objects)))
+			p.numbers.add(e, uint32(len(p.objects)))
 			p.objects = append(p.objects, placement{id: e, class: int32(m.class.index)})
-		case source != model.None && p.classOf(source) != nil, m.kind != Other && m.kind != Object:
+		case source != model.None && (p.numbers.get(source) != 0 || p.classOf(source) != nil), m.kind != Other && m.kind != Object:
 		case p.space.Exists(e) && p.isWanted(e) && !system[e]:
 			p.surveyStray(e, m)
 		}

@@ -3,7 +3,6 @@ package emf
 import (
 	"cmp"
 	"context"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -60,14 +59,10 @@ func (r *reader) typeName(qualified []byte, fallback *classifier) typeName {
 // proxyFor returns the proxy for an href. A data type of Ecore needs none, as it
 // is always in the space.
 func (r *reader) proxyFor(href string, class typeName, at spot) *proxy {
-	var a address
-	a.location, a.fragment, _ = strings.Cut(href, "#")
+	a := r.addressOf(href)
 	name := a.fragment[strings.LastIndexByte(a.fragment, '/')+1:]
 	if c := r.own.classifiers[name]; c != nil && c.Kind == ecore.DataType && href == ecore.URI+"#//"+name {
 		return &proxy{id: c.id}
-	}
-	if path, ok := uri.LocalPath(r.doc.path, a.location); ok && r.packages[a.location] == nil {
-		a.location, a.local = path, true
 	}
 	if p := r.proxyAt[a]; p != nil && r.isLive(p) {
 		// An href with no xsi:type says only that the object fits its feature.
@@ -77,19 +72,35 @@ func (r *reader) proxyFor(href string, class typeName, at spot) *proxy {
 		return p
 	}
 	p := &proxy{r.newValue(r.proxyType, r.proxiesFolder, href), a, class, r.doc, at}
-	r.space.Pin(p.id)
 	r.nameIfFree(p.id, name)
-	r.proxies[p.id], r.proxyAt[a] = p, p
+	r.addProxy(p)
+	r.proxyAt[a] = p
 	return p
+}
+
+func (s *Set) addProxy(p *proxy) {
+	s.space.Pin(p.id)
+	s.proxies[p.id], s.proxyList = p, append(s.proxyList, p)
+}
+
+// addressOf takes an href apart. Most name the same file as the one before.
+func (r *reader) addressOf(href string) address {
+	location, fragment, _ := strings.Cut(href, "#")
+	if location != r.lastLocation || location == "" {
+		r.lastLocation, r.lastAddress = location, address{location: location}
+		if path, ok := uri.LocalPath(r.doc.path, location); ok && r.packages[location] == nil {
+			r.lastAddress = address{location: path, local: true}
+		}
+	}
+	return address{r.lastAddress.location, fragment, r.lastAddress.local}
 }
 
 func (s *Set) isLive(p *proxy) bool { return s.space.Exists(p.id) }
 
 // liveProxies returns the proxies in the order of their creation.
 func (s *Set) liveProxies() []*proxy {
-	proxies := slices.DeleteFunc(slices.Collect(maps.Values(s.proxies)), func(p *proxy) bool { return !s.isLive(p) })
-	slices.SortFunc(proxies, func(a, b *proxy) int { return cmp.Compare(s.space.Serial(a.id), s.space.Serial(b.id)) })
-	return proxies
+	s.proxyList = slices.DeleteFunc(s.proxyList, func(p *proxy) bool { return !s.isLive(p) })
+	return slices.Clone(s.proxyList)
 }
 
 func (s *Set) dropUnusedProxies() {

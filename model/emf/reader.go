@@ -89,9 +89,12 @@ type reader struct {
 	stack    []frame
 	given    []*feature // of the open objects: those with a default that have a value
 	text     []byte
-	features [][]*feature // by class and name, as far as seen
+	features pairTable[feature] // by class and name, as far as seen
 	pending  referenceLog
 	queue    []resolved
+
+	lastLocation string  // of an href
+	lastAddress  address // of that
 }
 
 // A frame is an open element that holds objects. That of xmi:XMI has no class.
@@ -319,10 +322,8 @@ func (r *reader) end() {
 
 // featureNamed returns nil after reporting a feature that is unknown or unsupported.
 func (r *reader) featureNamed(class *classifier, name *xmlscan.Name) *feature {
-	if class.index < len(r.features) {
-		if known := r.features[class.index]; name.Index < len(known) && known[name.Index] != nil {
-			return known[name.Index]
-		}
+	if f := r.features.get(class.index, name.Index); f != nil {
+		return f
 	}
 	all := class.all()
 	f := all.byName[name.Local]
@@ -334,9 +335,7 @@ func (r *reader) featureNamed(class *classifier, name *xmlscan.Name) *feature {
 			hint(suggest.Hint(name.Local, all.featureNames()))
 	default:
 		f.spelling = spelled(name.Local)
-		r.features = grown(r.features, class.index)
-		r.features[class.index] = grown(r.features[class.index], name.Index)
-		r.features[class.index][name.Index] = f
+		r.features.add(class.index, name.Index, f)
 		return f
 	}
 	return nil

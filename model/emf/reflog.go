@@ -3,6 +3,7 @@ package emf
 import (
 	"encoding/binary"
 	"iter"
+	"math/bits"
 
 	"github.com/vtcl-go/vtcl/model"
 )
@@ -27,19 +28,31 @@ type referenceLog struct {
 }
 
 func (l *referenceLog) add(ref reference) {
-	shared := 0
-	for shared < min(len(ref.text), len(l.last.text)) && ref.text[shared] == l.last.text[shared] {
-		shared++
-	}
+	shared := commonPrefix(ref.text, l.last.text)
 	rest := ref.text[shared:]
 	block := l.room(7*binary.MaxVarintLen32 + len(rest))
 	b := binary.AppendVarint(*block, int64(ref.source)-int64(l.last.source))
 	b = binary.AppendVarint(b, int64(ref.at.line-l.last.at.line))
-	for _, n := range [...]int{int(ref.at.column), ref.feature, int(ref.proxy), shared, len(rest)} {
-		b = binary.AppendUvarint(b, uint64(n))
-	}
+	b = binary.AppendUvarint(b, uint64(ref.at.column))
+	b = binary.AppendUvarint(b, uint64(ref.feature))
+	b = binary.AppendUvarint(b, uint64(ref.proxy))
+	b = binary.AppendUvarint(b, uint64(shared))
+	b = binary.AppendUvarint(b, uint64(len(rest)))
 	*block = append(b, rest...)
 	l.last.source, l.last.at, l.last.text = ref.source, ref.at, append(l.last.text[:shared], rest...)
+}
+
+func commonPrefix(a, b []byte) (length int) {
+	const word = 8
+	for ; length+word <= len(a) && length+word <= len(b); length += word {
+		if difference := binary.LittleEndian.Uint64(a[length:]) ^ binary.LittleEndian.Uint64(b[length:]); difference != 0 {
+			return length + bits.TrailingZeros64(difference)/8
+		}
+	}
+	for length < len(a) && length < len(b) && a[length] == b[length] {
+		length++
+	}
+	return length
 }
 
 // room returns a block that can take size more bytes.

@@ -17,6 +17,8 @@ func (r *reader) resolveReferences() error {
 		f := r.featureList[ref.feature]
 		if ref.proxy != model.None {
 			r.enqueue(ref, f, ref.proxy)
+		} else if target := objects.inLastList(ref.text); target != model.None {
+			r.enqueue(ref, f, target)
 		} else if err := r.resolveList(objects, ref, f); err != nil {
 			return err
 		}

@@ -45,6 +45,7 @@ type Set struct {
 	documents []*document
 	proxies   map[model.ID]*proxy
 	proxyAt   map[address]*proxy
+	proxyList []*proxy   // in the order of creation
 	unpaired  []model.ID // relations that were read, and wait for their opposites
 	ordered   uint64     // the clock at the last LinkOrder; 0 before the first
 	texts     arena

@@ -43,7 +43,7 @@ func (r *Registry) Basics() *Package {
 	if r.own == nil {
 		r.own = &Package{Name: "ecore", URI: URI, Prefix: "ecore"}
 		r.own.Add(&Classifier{Name: ObjectClass})
-		for _, p := range Primitives() {
+		for _, p := range &primitives {
 			r.own.Add(&Classifier{Kind: DataType, Name: p.Name, Base: p.Name})
 		}
 	}

@@ -33,34 +33,32 @@ type Primitive struct {
 	aliases string // what XML Schema and KM3 call it, in lower case
 }
 
-// Primitives returns the data types of Ecore. The first is EString.
-func Primitives() []Primitive {
-	return []Primitive{
-		{"EString", Text, "", "java.lang.String", ""},
-		{"EBoolean", Boolean, "false", "boolean", "boolean bool"},
-		{"EBooleanObject", Boolean, "", "java.lang.Boolean", "booleanobject"},
-		{"EByte", Int8, "0", "byte", "byte"},
-		{"EByteObject", Int8, "", "java.lang.Byte", "byteobject"},
-		{"EShort", Int16, "0", "short", "short unsignedbyte"},
-		{"EShortObject", Int16, "", "java.lang.Short", "shortobject"},
-		{"EInt", Int32, "0", "int", "int integer unsignedshort"},
-		{"EIntegerObject", Int32, "", "java.lang.Integer", "intobject"},
-		{"ELong", Int64, "0", "long", "long unsignedint"},
-		{"ELongObject", Int64, "", "java.lang.Long", "longobject"},
-		{"EFloat", Real, "0.0", "float", "float"},
-		{"EFloatObject", Real, "", "java.lang.Float", "floatobject"},
-		{"EDouble", Real, "0.0", "double", "double real"},
-		{"EDoubleObject", Real, "", "java.lang.Double", "doubleobject"},
-		{"EBigInteger", BigInteger, "", "java.math.BigInteger", ""},
-		{"EBigDecimal", Real, "", "java.math.BigDecimal", "decimal"},
-		{"EChar", Text, "0", "char", ""},
-		{"ECharacterObject", Text, "", "java.lang.Character", ""},
-		{"EDate", Date, "", "java.util.Date", ""},
-		{"EByteArray", Text, "", "byte[]", ""},
-		{"EJavaObject", Text, "", "java.lang.Object", ""},
-		{"EJavaClass", Text, "", "java.lang.Class", ""},
-		{"EFeatureMapEntry", FeatureMap, "", "org.eclipse.emf.ecore.util.FeatureMap$Entry", ""},
-	}
+// primitives are the data types of Ecore. The first is EString.
+var primitives = [...]Primitive{
+	{"EString", Text, "", "java.lang.String", ""},
+	{"EBoolean", Boolean, "false", "boolean", "boolean bool"},
+	{"EBooleanObject", Boolean, "", "java.lang.Boolean", "booleanobject"},
+	{"EByte", Int8, "0", "byte", "byte"},
+	{"EByteObject", Int8, "", "java.lang.Byte", "byteobject"},
+	{"EShort", Int16, "0", "short", "short unsignedbyte"},
+	{"EShortObject", Int16, "", "java.lang.Short", "shortobject"},
+	{"EInt", Int32, "0", "int", "int integer unsignedshort"},
+	{"EIntegerObject", Int32, "", "java.lang.Integer", "intobject"},
+	{"ELong", Int64, "0", "long", "long unsignedint"},
+	{"ELongObject", Int64, "", "java.lang.Long", "longobject"},
+	{"EFloat", Real, "0.0", "float", "float"},
+	{"EFloatObject", Real, "", "java.lang.Float", "floatobject"},
+	{"EDouble", Real, "0.0", "double", "double real"},
+	{"EDoubleObject", Real, "", "java.lang.Double", "doubleobject"},
+	{"EBigInteger", BigInteger, "", "java.math.BigInteger", ""},
+	{"EBigDecimal", Real, "", "java.math.BigDecimal", "decimal"},
+	{"EChar", Text, "0", "char", ""},
+	{"ECharacterObject", Text, "", "java.lang.Character", ""},
+	{"EDate", Date, "", "java.util.Date", ""},
+	{"EByteArray", Text, "", "byte[]", ""},
+	{"EJavaObject", Text, "", "java.lang.Object", ""},
+	{"EJavaClass", Text, "", "java.lang.Class", ""},
+	{"EFeatureMapEntry", FeatureMap, "", "org.eclipse.emf.ecore.util.FeatureMap$Entry", ""},
 }
 
 // PrimitiveNamed returns a data type of Ecore, or EString for any other name.
@@ -69,13 +67,12 @@ func PrimitiveNamed(name string) Primitive {
 }
 
 func findPrimitive(match func(Primitive) bool) Primitive {
-	all := Primitives()
-	for _, p := range all {
+	for _, p := range &primitives {
 		if match(p) {
 			return p
 		}
 	}
-	return all[0]
+	return primitives[0]
 }
 
 // baseOf returns the data type of Ecore that a user's data type behaves as: by
