@@ -50,10 +50,10 @@ func (c *convertCommand) run(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	summary, err := c.output.save(ctx, c.app, models)
+	files, err := c.output.save(ctx, c.app, models)
 	if err != nil {
 		return err
 	}
-	c.app.Notef("%s", summary)
+	c.app.Notef("%s", wrote(files))
 	return nil
 }

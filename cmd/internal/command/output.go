@@ -52,11 +52,11 @@ func (o *output) folder() string {
 	return filepath.Dir(o.target)
 }
 
-// save writes the models, prints the warnings, and words what it wrote.
-func (o *output) save(ctx context.Context, app *cli.App, models *store.Store) (string, error) {
+// save writes the models, prints the warnings, and returns the files.
+func (o *output) save(ctx context.Context, app *cli.App, models *store.Store) ([]string, error) {
 	// If what was printed is lost, the run has failed and must change no file.
 	if err := app.Flush(); err != nil {
-		return "", err
+		return nil, err
 	}
 	var saved store.Saved
 	var err error
@@ -72,7 +72,7 @@ func (o *output) save(ctx context.Context, app *cli.App, models *store.Store) (s
 		saved, err = models.Save(ctx, o.target, o.options)
 	}
 	app.Print(saved.Warnings)
-	return wrote(saved.Files), err
+	return saved.Files, err
 }
 
 func wrote(files []string) string {

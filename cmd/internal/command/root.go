@@ -25,10 +25,13 @@ The exit status is 0 when all is well, 1 if a run failed or the answer is no, an
   vtcl learn`,
 	}
 	addGroup(root, "scripts", "Scripts:",
+		newRun(app),
+		newCheck(app),
 		newFmt(app),
 		newLSP(app),
 	)
 	addGroup(root, "models", "Models:",
+		newQuery(app),
 		newConvert(app),
 		newValidate(app),
 		newDiff(app),
