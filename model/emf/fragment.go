@@ -40,8 +40,8 @@ func (x *finder) find(fragment []byte) model.ID {
 	if len(fragment) == 0 || fragment[0] != '/' {
 		return x.withID(string(fragment))
 	}
-	if object := x.inLastList(fragment); object != model.None {
-		return object
+	if place := x.inLastList(fragment); place != nil {
+		return *place
 	}
 	segment, rest := nextSegment(fragment[1:])
 	index, ok := parseIndex(segment)
@@ -62,14 +62,15 @@ func (x *finder) find(fragment []byte) model.ID {
 	return object
 }
 
-// inLastList finds an object quickly if it is in the same list as the one before.
-func (x *finder) inLastList(fragment []byte) model.ID {
+// inLastList returns the place of an object that is in the same list as the one
+// before, and else nil.
+func (x *finder) inLastList(fragment []byte) *model.ID {
 	if digits, ok := bytes.CutPrefix(fragment, x.stem); ok {
-		if index, ok := parseIndex(digits); ok {
-			return at(x.stemList, index)
+		if index, ok := parseIndex(digits); ok && index < len(x.stemList) {
+			return &x.stemList[index]
 		}
 	}
-	return model.None
+	return nil
 }
 
 func (x *finder) withID(id string) model.ID {

@@ -16,9 +16,9 @@ func (r *reader) resolveReferences() error {
 		}
 		f := r.featureList[ref.feature]
 		if ref.proxy != model.None {
-			r.enqueue(ref, f, ref.proxy)
-		} else if target := objects.inLastList(ref.text); target != model.None {
-			r.enqueue(ref, f, target)
+			r.enqueue(ref, f, ref.proxy, nil)
+		} else if place := objects.inLastList(ref.text); place != nil {
+			r.enqueue(ref, f, model.None, place)
 		} else if err := r.resolveList(objects, ref, f); err != nil {
 			return err
 		}
@@ -49,7 +49,7 @@ func (r *reader) resolveList(objects *finder, ref *reference, f *feature) error 
 		if className = nil; target == model.None {
 			r.doc.errorf(ref.at, codeDangling, "%s refers to %.80q, which is not in this file", f.Name, word)
 		} else {
-			r.enqueue(ref, f, target)
+			r.enqueue(ref, f, target, nil)
 		}
 	}
 	return nil
@@ -84,13 +84,14 @@ const queueLength = 64
 // A resolved reference waits only for its relation.
 type resolved struct {
 	source, target model.ID
+	place          *model.ID // where the target is yet to be read from, if not nil
 	feature        *feature
 	at             spot
 	shape          model.Shape // of the target
 }
 
-func (r *reader) enqueue(ref *reference, f *feature, target model.ID) {
-	if r.queue = append(r.queue, resolved{source: ref.source, target: target, feature: f, at: ref.at}); len(r.queue) == queueLength {
+func (r *reader) enqueue(ref *reference, f *feature, target model.ID, place *model.ID) {
+	if r.queue = append(r.queue, resolved{source: ref.source, target: target, place: place, feature: f, at: ref.at}); len(r.queue) == queueLength {
 		r.linkQueued()
 	}
 }
@@ -98,6 +99,11 @@ func (r *reader) enqueue(ref *reference, f *feature, target model.ID) {
 // linkQueued first visits all targets in a tight loop. They lie anywhere in
 // memory, and so the processor waits for them together instead of in turn.
 func (r *reader) linkQueued() {
+	for i := range r.queue {
+		if place := r.queue[i].place; place != nil {
+			r.queue[i].target = *place
+		}
+	}
 	for i := range r.queue {
 		r.queue[i].shape = r.space.Shape(r.queue[i].target)
 	}

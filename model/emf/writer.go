@@ -31,6 +31,7 @@ type writer struct {
 	err       error
 	steps     poller
 	lister    lister
+	ahead     []model.ID // scratch for warmUp
 	lost      *losses
 	rebaser   rebaser
 	addresses map[*output]string
