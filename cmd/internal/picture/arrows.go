@@ -15,7 +15,7 @@ func ArrowClasses(models *store.Store) []string {
 	s := newSurvey(models, ModelOptions{})
 	var names []string
 	for _, class := range s.space.TypesInUse() {
-		if s.space.IsEntity(class) && s.arrowReferences(class) != nil {
+		if s.space.IsEntity(class) && !s.space.IsBelow(class, s.space.Lookup("nemf.ecore")) && s.arrowReferences(class) != nil {
 			names = append(names, s.space.FQN(class))
 		}
 	}

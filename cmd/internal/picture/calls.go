@@ -70,7 +70,7 @@ func (s *sketch) addCall(c *ast.FindConstraint, in scope) {
 // promisedTypes returns the entity types that every body of a pattern states
 // for a parameter. It reports false if each only leads back into the path.
 func (s *sketch) promisedTypes(p *ast.Pattern, slot int, path []*ast.Var) (types []model.ID, known bool) {
-	if s.steps++; s.steps > maxSteps {
+	if s.probes++; s.probes > maxSteps {
 		return nil, true
 	}
 	if slices.Contains(path, p.Params[slot]) {

@@ -127,7 +127,9 @@ func Compare(before, after *Graph) *Graph {
 	}
 	for old, current := range pairs(before.Edges, after.Edges, Edge.look) {
 		edge := *cmp.Or(current, old)
-		edge.Style = styleOf(old, current, edge.Style)
+		if edge.Style = styleOf(old, current, edge.Style); current == nil {
+			edge.Key += "-old" // its element may live on between other ends
+		}
 		g.Edges = append(g.Edges, edge)
 	}
 	g.explain("unchanged", map[Style]string{Created: "added", Deleted: "removed", Changed: "changed"})

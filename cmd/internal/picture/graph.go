@@ -115,8 +115,8 @@ const (
 
 // The size above which a layout takes too long, and nobody could read it.
 const (
-	MaxNodes = 400
-	MaxEdges = 800
+	MaxNodes = 300
+	MaxEdges = 500
 )
 
 // CodeTooLarge is the code of the error for a picture above the limits.

@@ -18,10 +18,11 @@ type sketch struct {
 	names     map[string]bool
 	facts     []*fact
 	negations []string // what each is called; a fact's neg counts these from 1
-	steps     int      // how many bodies were entered
+	steps     int      // how many bodies were unfolded
+	probes    int      // how many patterns were searched for types
 }
 
-// maxSteps ends the unfolding of calls, which can double with each level.
+// maxSteps ends the following of calls, whose number can double with each level.
 const maxSteps = 5000
 
 type variable struct {

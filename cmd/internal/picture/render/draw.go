@@ -91,6 +91,14 @@ func (d *drawing) paint(c canvas) {
 	for i, e := range d.graph.Edges {
 		c.group(e.Key, "edge "+e.Style.String(), "", func() { d.edge(e, d.at.routes[i]) })
 	}
+	for i, f := range d.graph.Frames {
+		c.group(f.Key, "label "+f.Style.String(), "", func() { d.frameTitle(f, d.at.frames[i].rect) })
+	}
+	for i, e := range d.graph.Edges {
+		if len(e.Label) > 0 {
+			c.group(e.Key, "label "+e.Style.String(), "", func() { d.label(e, d.at.routes[i]) })
+		}
+	}
 	for i, n := range d.graph.Nodes {
 		c.group(n.Key, "node "+n.Style.String(), legible(n.Tooltip, maxCaptionRunes), func() { d.node(n, d.at.nodes[i].rect) })
 	}
@@ -104,6 +112,16 @@ func (d *drawing) write(t text) float64 {
 	t.at.y += t.size * ascent
 	d.canvas.text(t)
 	return top + t.size*leading
+}
+
+// writeOver is like write, but first wipes out the lines that would cross t.
+func (d *drawing) writeOver(ground colour, t text) float64 {
+	r := rect{point{t.at.x, t.at.y + 2}, size{d.ruler.width(t.content, t.size, t.bold), t.size}}
+	if t.centred {
+		r.x -= r.w / 2
+	}
+	d.canvas.box(r, 4, pen{fill: ground})
+	return d.write(t)
 }
 
 func (d *drawing) caption() {
@@ -129,7 +147,11 @@ func (d *drawing) frame(f picture.Frame, r rect) {
 	look := lookOf(max(f.Style, picture.Faint))
 	r.point = d.shift(r.point)
 	d.canvas.box(r, 8, pen{shade(), look.line, min(look.width, 1), look.dashes})
-	d.write(text{content: legible(f.Title, maxCaptionRunes), at: point{r.x + padX, r.y + 4}, size: small, bold: true, colour: look.text})
+}
+
+func (d *drawing) frameTitle(f picture.Frame, r rect) {
+	at, look := d.shift(point{r.x + padX, r.y + padY}), lookOf(max(f.Style, picture.Faint))
+	d.writeOver(shade(), text{content: legible(f.Title, maxCaptionRunes), at: at, size: small, bold: true, colour: look.text})
 }
 
 func nodePen(style picture.Style, strong bool) pen {
@@ -187,12 +209,17 @@ func (d *drawing) edge(e picture.Edge, r *route) {
 	d.canvas.curve(curve, look.pen(colour{}))
 	d.tip(e.Tail, first, tail, look)
 	d.tip(e.Head, last, head, look)
+}
 
-	lines := labelOf(e)
+func (d *drawing) label(e picture.Edge, r *route) {
+	lines, ground := labelOf(e), paper()
+	if r.from.frame != nil && r.to.frame != nil {
+		ground = shade()
+	}
 	at := d.shift(r.label.centre())
 	at.y -= float64(len(lines)) * small * leading / 2
 	for _, line := range lines {
-		at.y = d.write(text{content: line, at: at, centred: true, size: small, bold: e.Strong, colour: look.text})
+		at.y = d.writeOver(ground, text{content: line, at: at, centred: true, size: small, bold: e.Strong, colour: lookOf(e.Style).text})
 	}
 }
 

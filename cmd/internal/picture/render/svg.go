@@ -15,8 +15,9 @@ import (
 // SVG draws one of the graphs that l was made for. The result is a file of its
 // own in light colours, and can also stand in an HTML page (see [CSS]).
 //
-// The root has the class "picture". Each frame, node, line and edge is a group
-// with that word and its style as classes, and its key in data-key.
+// The root has the class "picture". Each frame, node, line, edge and label is a
+// group with that word and its style as classes, and its key in data-key. A
+// label has the key of its edge or frame.
 func (l *Layout) SVG(g *picture.Graph) ([]byte, error) {
 	d, err := l.drawing(g)
 	if err != nil {

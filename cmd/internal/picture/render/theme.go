@@ -64,6 +64,6 @@ func CSS() string {
 	}
 	const lit = "var(--picture-lit, light-dark(#0b63e5, #62b0ff))"
 	return b.String() +
-		".picture .lit > :is(rect, path) { stroke: " + lit + "; stroke-width: 3.5; }\n" +
+		".picture .lit > :is(rect, path)[stroke] { stroke: " + lit + "; stroke-width: 3.5; }\n" +
 		".picture .lit > text { fill: " + lit + "; }\n"
 }
