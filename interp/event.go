@@ -11,7 +11,7 @@ import (
 // An EventKind says what has happened in a run.
 type EventKind uint8
 
-// The kinds of event. After an error, Leave and Found do not come.
+// The kinds of event. After an error, Leave, Found and Done do not come.
 const (
 	Statement EventKind = iota + 1 // one is about to run; blocks and let have no event
 	Enter                          // Target is called, applied to a match, or fired
@@ -22,6 +22,7 @@ const (
 	Failure                        // a failure starts here
 	Output                         // print, println or log has written to a stream
 	Change                         // the space changes
+	Done                           // the statement at Site has ended
 )
 
 // A Site is a place in a script. In one thread each has one address.
@@ -49,7 +50,7 @@ type Event struct {
 	Depth int
 
 	Matches int          // Found: how many were taken
-	Failed  bool         // Leave
+	Failed  bool         // Leave and Done
 	Text    string       // Output
 	Change  model.Change // Change; one that takes something away is yet to happen
 
@@ -58,7 +59,7 @@ type Event struct {
 	bound   []*ast.Var
 }
 
-// Variables returns those in scope at a Statement or a Choice, outermost first.
+// Variables returns those in scope at a Statement, a Choice or a Done, outermost first.
 func (e *Event) Variables() []Variable {
 	var vars []Variable
 	for d := e.visible; d != nil; d = d.outer {

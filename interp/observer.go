@@ -32,6 +32,14 @@ func (o *observer) emit(e Event) {
 	o.t.opts.Observe(&o.event)
 }
 
+// emitBetween emits an event that comes between two changes, where the observer
+// can end the run.
+func (o *observer) emitBetween(at ast.Node, e Event) {
+	if o.emit(e); o.t.ctx.Err() != nil {
+		o.t.checkLimits(at)
+	}
+}
+
 // siteOf returns nil for nil.
 func (o *observer) siteOf(n ast.Node) *Site {
 	site := o.sites[n]
@@ -58,8 +66,12 @@ func (o *observer) statement(s scope, n ast.Stmt, run action) action {
 	site := o.siteOf(n)
 	return func(f frame) bool {
 		o.current = site
-		o.emit(Event{Kind: Statement, Site: site, frame: f, visible: s.visible})
-		return run(f)
+		e := Event{Kind: Statement, Site: site, frame: f, visible: s.visible}
+		o.emitBetween(n, e)
+		ok := run(f)
+		e.Kind, e.Failed = Done, !ok
+		o.emitBetween(n, e)
+		return ok
 	}
 }
 
@@ -79,20 +91,20 @@ func (o *observer) choice(s scope, q *quantifier) action {
 		for _, slot := range unset { // it still has the result of the round before
 			clear(f[slot : slot+1])
 		}
-		o.emit(Event{Kind: Choice, Site: site, frame: f, visible: s.visible, bound: bound})
+		o.emitBetween(q.node, Event{Kind: Choice, Site: site, frame: f, visible: s.visible, bound: bound})
 		return body(f)
 	}
 }
 
 func (o *observer) call(r *routine, f frame, from ast.Node) bool {
 	e := Event{Kind: Enter, Site: o.siteOf(from), Target: o.siteOf(r.member), frame: f, bound: r.inputs}
-	o.emit(e)
+	o.emitBetween(r.member, e)
 	if rule, ok := r.member.(*ast.GTRule); ok && rule.Post != nil {
 		o.current = o.siteOf(rule.Post)
 	}
 	ok := r.body(f)
 	e.Kind, e.Failed = Leave, !ok
-	o.emit(e)
+	o.emitBetween(r.member, e)
 	return ok
 }
 

@@ -29,6 +29,8 @@ type Options struct {
 	// statement, or a like amount of work inside a match.
 	MaxSteps int64
 	// Observe receives the event stream. It must not use the Thread or change the space.
+	// If it cancels the context at a Statement, Done, Choice, Enter or Leave, the
+	// run ends right there.
 	Observe func(*Event)
 	// Progress is called every few thousand steps, with the rule that is running.
 	// Unlike Observe it costs no speed.
