@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.vtcl setfiletype vtcl
