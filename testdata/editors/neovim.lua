@@ -67,7 +67,7 @@ local function run()
 
   local format = vim.lsp.buf.format or vim.lsp.buf.formatting
   format()
-  await("formatting", function() return line(3) == "  rule main() = seq {" end)
+  await("formatting", function() return line(4) == "  rule main() = seq {" end)
   expect(line(vim.fn.line("$") - 1), "  pattern edge(E, N) = { graph1.Edge.src(_, E, N); } // the source")
 
   vim.cmd("buffer lib.vtcl")
