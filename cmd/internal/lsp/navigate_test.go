@@ -155,7 +155,7 @@ func TestFormatting(t *testing.T) {
 	}
 	for text, want := range map[string][]textEdit{
 		"machine m {\nrule r()=skip;\n}\n":           {{textRange{position{1, 0}, position{2, 0}}, "  rule r() = skip;\n"}},
-		"machine m {\r\nrule r()=skip;\r\n}\r\n":     {{textRange{End: position{3, 0}}, "machine m {\n  rule r() = skip;\n}\n"}},
+		"machine m {\r\nrule r()=skip;\r\n}\r\n":     {{textRange{position{1, 0}, position{2, 0}}, "  rule r() = skip;\r\n"}},
 		"machine m {\r\n  rule r() = skip;\r\n}\r\n": {},
 	} {
 		e.want([]string{asJSON(ask[[]textEdit](e, "textDocument/formatting", asJSON(e.open("m.vtcl", text))))}, asJSON(want))
