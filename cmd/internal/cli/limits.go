@@ -18,6 +18,13 @@ import (
 // blocked, as on a pipe that nobody serves.
 const grace = 2 * time.Second
 
+const codeInterrupted diag.Code = "interrupted"
+
+// IsInterrupted reports whether err is that of work which Ctrl-C has stopped.
+func IsInterrupted(err error) bool {
+	return slices.ContainsFunc(diag.From(err), func(d *diag.Diagnostic) bool { return d.Code == codeInterrupted })
+}
+
 // Limits bound the time and the memory of a command. Zero means no limit on
 // time, and the default limit on memory.
 type Limits struct {
@@ -75,7 +82,7 @@ func (a *App) supervise(limits Limits, cancel context.CancelCauseFunc, done <-ch
 	case <-done:
 		return
 	case <-signals:
-		reason = diag.Errorf(diag.Position{}, "interrupted", "interrupted")
+		reason = diag.Errorf(diag.Position{}, codeInterrupted, "interrupted")
 	case <-deadline:
 		reason = diag.Errorf(diag.Position{}, "timeout", "stopped at the time limit of %v", limits.Timeout).
 			WithHint("--timeout sets the limit")
