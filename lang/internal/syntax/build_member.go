@@ -72,7 +72,7 @@ func (b *builder) params(list []*param) []*ast.Var {
 }
 
 func (r *rule) build(b *builder, span ast.Span, list annotations) ast.Member {
-	sig := r.Signature.parsed
+	sig := &r.Signature
 	built := &ast.Rule{Decl: b.decl(span, list, sig.name()), Params: b.params(sig.Params), Body: b.stmt(r.Body)}
 	if b.broken {
 		built.Broken, built.Body = true, nil
@@ -81,7 +81,7 @@ func (r *rule) build(b *builder, span ast.Span, list annotations) ast.Member {
 }
 
 func (r *gtrule) build(b *builder, span ast.Span, list annotations) ast.Member {
-	sig := r.Signature.parsed
+	sig := &r.Signature
 	built := &ast.GTRule{Decl: b.decl(span, list, sig.name()), Params: b.params(sig.Params), Pre: b.condition(r.Pre), Post: b.condition(r.Post)}
 	if r.Action != nil {
 		built.Action = &ast.Block{Span: b.over(r.Action.Tokens), Stmts: all(r.Action.Stmts, b.stmt)}

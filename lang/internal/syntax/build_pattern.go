@@ -10,7 +10,7 @@ func (p *pattern) build(b *builder, span ast.Span, list annotations) ast.Member 
 }
 
 func (b *builder) pattern(span ast.Span, list annotations, p *pattern) *ast.Pattern {
-	sig := p.Signature.parsed
+	sig := &p.Signature
 	built := &ast.Pattern{Decl: b.decl(span, list, sig.name()), Shareable: p.Tokens[0].Value == "shareable", Params: b.patternParams(sig.Params)}
 	built.Bodies = all(p.Bodies, func(body *body) *ast.Body {
 		return &ast.Body{Span: b.over(body.Tokens), Constraints: all(body.Constraints, b.constraint)}

@@ -48,7 +48,7 @@ type (
 		Kind        memberKind  `parser:"@@ ';'?"`
 	}
 
-	signature struct {
+	signatureForm struct {
 		Tokens []lexer.Token
 		Params []*param `parser:"Name '(' (@@ (',' @@)*)? ')'"`
 	}
@@ -68,15 +68,15 @@ type (
 	}
 
 	rule struct {
-		Signature lazy[signature] `parser:"'rule' @@ '='"`
-		Body      *stmt           `parser:"@@"`
+		Signature signature `parser:"'rule' @@ '='"`
+		Body      *stmt     `parser:"@@"`
 	}
 
 	gtrule struct {
-		Signature lazy[signature] `parser:"'gtrule' @@ '=' '{'"`
-		Pre       *condition      `parser:"'precondition' @@ ';'?"`
-		Post      *condition      `parser:"('postcondition' @@ ';'?)?"`
-		Action    *block          `parser:"('action' @@)? '}'"`
+		Signature signature  `parser:"'gtrule' @@ '=' '{'"`
+		Pre       *condition `parser:"'precondition' @@ ';'?"`
+		Post      *condition `parser:"('postcondition' @@ ';'?)?"`
+		Action    *block     `parser:"('action' @@)? '}'"`
 	}
 
 	condition struct {
@@ -114,8 +114,8 @@ type (
 type (
 	pattern struct {
 		Tokens    []lexer.Token
-		Signature lazy[signature] `parser:"('pattern' | 'shareable' 'pattern') @@ '='"`
-		Bodies    []*body         `parser:"@@ ('or' @@)*"`
+		Signature signature `parser:"('pattern' | 'shareable' 'pattern') @@ '='"`
+		Bodies    []*body   `parser:"@@ ('or' @@)*"`
 	}
 
 	body struct {
@@ -259,7 +259,7 @@ type (
 		Args   arguments `parser:"Name @@"`
 	}
 
-	arguments struct {
+	argumentList struct {
 		Tokens []lexer.Token
 		Terms  []*term `parser:"'(' (@@ (',' @@)*)? ')'"`
 	}

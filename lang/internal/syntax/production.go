@@ -6,8 +6,6 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
-
-	"github.com/vtcl-go/vtcl/internal/scan"
 )
 
 // Building the whole grammar takes participle longer than a small script takes
@@ -112,43 +110,6 @@ func (s *stmt) Parse(in *lexer.PeekingLexer) (err error) {
 	}
 	s.tokens = in.Range(start, in.RawCursor())
 	return err
-}
-
-// A term is an expression. Most are one token, and those need no grammar and
-// have no operands.
-type term expression
-
-func (t *term) Parse(in *lexer.PeekingLexer) error {
-	if in.Peek().Value == ")" {
-		return participle.NextMatch
-	}
-	if t.Tokens = takeAtom(in, func(next string) bool { return next == "," || next == ")" || next == ";" }); t.Tokens != nil {
-		return nil
-	}
-	return parseInto(in, (*expression)(t))
-}
-
-// An operand is a unary, with the same shortcut.
-type operand unary
-
-func (o *operand) Parse(in *lexer.PeekingLexer) error {
-	if o.Tokens = takeAtom(in, func(next string) bool { return next != "(" }); o.Tokens != nil {
-		o.Primary.Tokens = o.Tokens
-		return nil
-	}
-	return parseInto(in, (*unary)(o))
-}
-
-// takeAtom consumes and returns a name or literal, if the token after it ends it.
-func takeAtom(in *lexer.PeekingLexer, ends func(next string) bool) []lexer.Token {
-	first, at := in.Peek(), in.RawCursor()
-	kind := scan.Kind(first.Type)
-	isAtom := kind == scan.String || kind == scan.Number || kind == scan.Name && first.Value != "find" && first.Value != "apply"
-	if !isAtom || !ends(in.Range(at, at+2)[1].Value) {
-		return nil
-	}
-	in.Next()
-	return in.Range(at, at+1)
 }
 
 func parseInto[P any](in *lexer.PeekingLexer, into *P) error {
