@@ -22,7 +22,7 @@ func (t *Thread) lower(p *ast.Pattern) *matcher.Pattern {
 	if lowered != nil {
 		return lowered
 	}
-	lowered = &matcher.Pattern{Name: t.nameOf(p), Params: names(p.Params), Shareable: p.Shareable}
+	lowered = &matcher.Pattern{Name: t.nameOf(p), Params: names(p.Params), Shareable: p.Shareable, Pos: p.Name.Pos()}
 	t.patterns[p] = lowered
 	for _, body := range p.Bodies {
 		b := bodyBuilder{t: t, pattern: p, source: body}

@@ -16,6 +16,8 @@ type Pattern struct {
 	// and those that are no parameter and have a Constant or are a Result.
 	Shareable bool
 	Bodies    []Body // alternatives
+	// Pos says where the pattern was written, if known.
+	Pos diag.Position
 
 	form *form
 }
