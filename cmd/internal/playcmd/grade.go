@@ -1,0 +1,231 @@
+package playcmd
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/cmd/internal/course"
+	"github.com/vtcl-go/vtcl/cmd/internal/memory"
+	"github.com/vtcl-go/vtcl/cmd/internal/table"
+	"github.com/vtcl-go/vtcl/docs/tutorial"
+)
+
+// gradingMemory is the limit for the check of one file.
+const gradingMemory = memory.GiB
+
+// courseFlags are those with which "vtcl learn" needs no browser.
+type courseFlags struct {
+	app                    *cli.App
+	lesson, target, format string
+	list                   bool
+}
+
+// addCourseFlags adds --check, --list and --init to the command "learn". Its own
+// RunE is left the command lines without them, which have at most one argument.
+func addCourseFlags(app *cli.App, cmd *cobra.Command) {
+	c := &courseFlags{app: app, format: "text"}
+	flags := cmd.Flags()
+	flags.StringVar(&c.lesson, "check", "", "check the scripts that follow against this `LESSON`, by number or name")
+	flags.BoolVar(&c.list, "list", false, "list the lessons, and report what is wrong with them")
+	flags.StringVar(&c.target, "init", "", "copy the built-in course into this new `DIR`")
+	cli.AddChoice(cmd, &c.format, "format", "how --check reports", "text", "csv", "json")
+	cmd.Example += `
+
+  # Grade some answers to lesson 3, and those to a lesson of your own as a table.
+  vtcl learn --check 3 ann.vtcl bob.vtcl
+  vtcl learn mycourse --check 1 answers/*.vtcl --format csv
+
+  # Start a course of your own from the built-in one, and look for faults in it.
+  vtcl learn --init mycourse
+  vtcl learn mycourse --list`
+
+	serve := cmd.RunE
+	cmd.Args = c.checkUsage
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		switch {
+		case flags.Changed("check"):
+			return c.grade(cmd.Context(), args)
+		case flags.Changed("init"):
+			return c.copyCourse()
+		case c.list:
+			return c.listLessons(cmd.Context(), args)
+		}
+		return serve(cmd, args)
+	}
+}
+
+func (c *courseFlags) checkUsage(cmd *cobra.Command, args []string) error {
+	check, copying := cmd.Flags().Changed("check"), cmd.Flags().Changed("init")
+	_, scripts := splitFolder(args)
+	switch {
+	case check && copying || c.list && (check || copying):
+		return cli.Usagef("", "give only one of --check, --list and --init")
+	case check && len(scripts) == 0:
+		return cli.Usagef("for example: vtcl learn --check 3 answer.vtcl", "--check needs a lesson and at least one script")
+	case check:
+		return nil
+	case cmd.Flags().Changed("format"):
+		return cli.Usagef("", "--format goes with --check")
+	case copying && (len(args) > 0 || c.target == ""):
+		return cli.Usagef("for example: vtcl learn --init mycourse", "--init takes one folder")
+	case len(args) > 1:
+		return cli.Usagef("to grade scripts, add --check LESSON", "learn takes at most one folder of lessons")
+	}
+	return nil
+}
+
+// splitFolder tells the folder of a course, if there is one, from the scripts after it.
+func splitFolder(args []string) (folder, scripts []string) {
+	if len(args) > 0 && cli.IsDir(args[0]) {
+		return args[:1], args[1:]
+	}
+	return nil, args
+}
+
+// loadCourse reads the folder that args names, or with none the built-in course.
+func loadCourse(ctx context.Context, args []string) (*course.Course, error) {
+	if len(args) == 0 {
+		return course.Load(ctx, tutorial.Files, "tutorial")
+	}
+	lessons, err := course.LoadDir(ctx, args[0])
+	return lessons, cli.Refuse(err)
+}
+
+func (c *courseFlags) listLessons(ctx context.Context, args []string) error {
+	loaded, err := loadCourse(ctx, args)
+	if err != nil {
+		return err
+	}
+	return table.Table{Columns: []string{"lesson", "title"}, Rows: len(loaded.Lessons), Cell: func(row, column int) table.Cell {
+		lesson := loaded.Lessons[row]
+		return []table.Cell{{Text: lesson.ID}, {Text: lesson.Title}}[column]
+	}}.WriteText(c.app.Stdout)
+}
+
+func (c *courseFlags) copyCourse() error {
+	if entries, _ := os.ReadDir(c.target); len(entries) > 0 { // other faults show in the copying
+		return cli.Usagef("name a new or empty folder", "%s has files in it already", c.target)
+	}
+	if err := os.CopyFS(c.target, tutorial.Files); err != nil {
+		return fmt.Errorf("cannot copy the course: %s", err.Error())
+	}
+	c.app.Notef("wrote the course to %s", c.target)
+	return nil
+}
+
+// A grade is the verdict on one file.
+type grade struct {
+	file string
+	*course.Verdict
+}
+
+func (c *courseFlags) grade(ctx context.Context, args []string) error {
+	folder, paths := splitFolder(args)
+	loaded, err := loadCourse(ctx, folder)
+	if err != nil {
+		return err
+	}
+	lesson, err := loaded.Lesson(c.lesson)
+	if err != nil {
+		return cli.Refuse(err)
+	}
+	var grades []grade
+	status, passed := cli.Done, 0
+	for _, path := range paths {
+		name, source, err := c.app.ReadScript(path)
+		if err != nil {
+			c.app.Report(err)
+			status = cli.Refused
+			continue
+		}
+		verdict, err := c.check(ctx, lesson, course.File{Name: name, Text: string(source)})
+		if err != nil {
+			return err
+		}
+		if verdict.Passed {
+			passed++
+		} else {
+			status = max(status, cli.Failed)
+		}
+		if grades = append(grades, grade{name, verdict}); c.format == "text" {
+			grade{name, verdict}.write(c.app.Stdout)
+		}
+	}
+	switch c.format {
+	case "csv":
+		err = gradeTable(grades).WriteCSV(c.app.Stdout)
+	case "json":
+		err = gradeTable(grades).WriteJSON(c.app.Stdout)
+	}
+	if err != nil {
+		return err
+	}
+	if len(paths) > 1 {
+		c.app.Notef("%d of %d passed", passed, len(paths))
+	}
+	return status.Err()
+}
+
+// check makes a verdict of the memory limit, so that one script cannot stop the grading.
+func (c *courseFlags) check(ctx context.Context, lesson *course.Lesson, script course.File) (verdict *course.Verdict, err error) {
+	err = c.app.Guard(ctx, cli.Limits{MaxMemory: gradingMemory}, func(ctx context.Context) (err error) {
+		verdict, err = lesson.Check(ctx, script)
+		return err
+	})
+	if said := cli.Diagnostics(err); len(said) > 0 && said[0].Code == "memory-limit" {
+		return &course.Verdict{Summary: fmt.Sprintf("Your script needs more than %v of memory.", gradingMemory)}, nil
+	}
+	return verdict, err
+}
+
+func (g grade) write(w io.Writer) {
+	word := "FAIL"
+	if g.Passed {
+		word = "PASS"
+	}
+	fmt.Fprintf(w, "%s %s: %s\n", word, g.file, g.Summary)
+	for _, d := range g.Diagnostics {
+		writeIndented(w, "  ", d.Render())
+	}
+	for _, detail := range g.Details {
+		writeIndented(w, "  ", detail)
+	}
+	if g.Model != nil {
+		fmt.Fprintf(w, "  The model is %s:\n", g.Model.Name)
+		writeIndented(w, "    ", g.Model.Text)
+	}
+}
+
+func writeIndented(w io.Writer, indent, text string) {
+	for line := range strings.Lines(text) {
+		fmt.Fprintln(w, strings.TrimRight(indent+line, " \r\n"))
+	}
+}
+
+func gradeTable(grades []grade) table.Table {
+	return table.Table{
+		Columns: []string{"file", "passed", "model", "message"},
+		Rows:    len(grades),
+		Cell: func(row, column int) table.Cell {
+			g, model := grades[row], ""
+			if g.Model != nil {
+				model = g.Model.Name
+			}
+			message := []string{g.Summary}
+			for _, d := range g.Diagnostics {
+				message = append(message, d.Error())
+			}
+			return []table.Cell{
+				{Text: g.file}, {Text: strconv.FormatBool(g.Passed), Literal: true}, {Text: model},
+				{Text: strings.Join(append(message, g.Details...), "\n")},
+			}[column]
+		},
+	}
+}
