@@ -214,8 +214,8 @@ func (t *Thread) runRule(ctx context.Context, rule *ast.Rule, args []value.Value
 				f[i] = args[i]
 			}
 		}
-		ok := t.invoke(r, f, caller{})
-		if copy(args, f); !ok {
+		defer copy(args, f)
+		if !t.invoke(r, f, caller{}) {
 			panic(t.failure(rule))
 		}
 	})

@@ -7,7 +7,6 @@ import (
 	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/matcher"
-	"github.com/vtcl-go/vtcl/model"
 )
 
 // Sort puts the tuples in model order: by [value.Compare], from left to right.
@@ -43,11 +42,7 @@ func (r *Rows) sortFrom(column int, order []uint64, spare *[]uint64) {
 	for i, entry := range order {
 		row := uint32(entry)
 		cell := r.cells[int(row)*r.width+column]
-		rank := uint64(cell)
-		if e := cell.Element(); reordered && e != model.None {
-			rank = r.space.Serial(e)
-		}
-		order[i] = rank<<32 | uint64(row)
+		order[i] = r.rank(cell, reordered)<<32 | uint64(row)
 	}
 	sortByRank(order, spare)
 	if column+1 == r.width {
@@ -63,6 +58,17 @@ func (r *Rows) sortFrom(column int, order []uint64, spare *[]uint64) {
 	}
 }
 
+// rank puts numbers before elements, as [value.Compare] does.
+func (r *Rows) rank(cell matcher.Value, reordered bool) uint64 {
+	if n, ok := cell.Number(); ok {
+		return uint64(n)
+	}
+	if reordered {
+		return matcher.MaxNumber + r.space.Serial(cell.Element())
+	}
+	return matcher.MaxNumber + uint64(cell)
+}
+
 // sortByRank is a radix sort on the high halves, for all but short lists.
 func sortByRank(order []uint64, spare *[]uint64) {
 	const digitBits, short = 11, 1 << 10
@@ -74,7 +80,7 @@ func sortByRank(order []uint64, spare *[]uint64) {
 		*spare = bigslice.Make[uint64](len(order), len(order))
 	}
 	from, to := order, (*spare)[:len(order)]
-	for shift, top := 32, bits.Len64(slices.Max(order)); shift < top; shift += digitBits {
+	for shift, top := 32, bits.Len64(slices.Min(order)^slices.Max(order)); shift < top; shift += digitBits {
 		var starts [1 << digitBits]int
 		for _, entry := range from {
 			starts[entry>>shift%uint64(len(starts))]++
