@@ -20,6 +20,7 @@ import (
 type inquiry struct {
 	inputs    cli.Inputs
 	execution cli.Execution
+	positions bool // the answer needs to know where each object is in its file
 }
 
 // attach makes cmd take SCRIPT PATTERN [MODEL...], and pass the query to answer.
@@ -38,7 +39,9 @@ func (in *inquiry) attach(app *cli.App, cmd *cobra.Command, answer func(context.
 			if err != nil {
 				return err
 			}
-			models, err := app.OpenModels(ctx, in.inputs.StoreOptions(script), modelPaths)
+			options := in.inputs.StoreOptions(script)
+			options.Positions = in.positions
+			models, err := app.OpenModels(ctx, options, modelPaths)
 			if err != nil {
 				return err
 			}

@@ -27,6 +27,7 @@ The exit status is 0 when all is well, 1 if a run failed or the answer is no, an
 	addGroup(root, "scripts", "Scripts:",
 		newRun(app),
 		newCheck(app),
+		newWhy(app),
 		newTest(app),
 		newFmt(app),
 		newLSP(app),

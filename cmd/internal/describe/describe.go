@@ -113,11 +113,19 @@ func (d *Describer) Type(e model.ID) string {
 	return "entity"
 }
 
-// Element returns the name of an element, and after it the text that it holds, if any.
-func (d *Describer) Element(e model.ID) string {
+// Text returns the text that an element holds, in quotes, or "" if it is not one that holds any.
+func (d *Describer) Text(e model.ID) string {
 	kind := d.models.Kind(e)
 	if text := d.space.Value(e); kind == store.Value || text != "" && kind != store.Literal {
-		return d.Name(e) + " " + d.text(text)
+		return d.text(text)
+	}
+	return ""
+}
+
+// Element returns the name of an element, and after it the text that it holds, if any.
+func (d *Describer) Element(e model.ID) string {
+	if text := d.Text(e); text != "" {
+		return d.Name(e) + " " + text
 	}
 	return d.Name(e)
 }
