@@ -172,6 +172,9 @@ func TestUnfoldingEnds(t *testing.T) {
 func TestShippedMembersAreWellFormed(t *testing.T) {
 	drawn := 0
 	for _, name := range shipped(t, "*.vtcl") {
+		if strings.HasSuffix(name, "_test.vtcl") {
+			continue
+		}
 		source, err := fs.ReadFile(transformations.FS(), name)
 		must(t, err)
 		program, script := compile(t, string(source))
