@@ -150,6 +150,7 @@ func (b *builder) lists(relations []model.ID, keep func(role) bool, visit func(f
 	for _, r := range relations {
 		if keep(b.roles[r]) {
 			kept = append(kept, r)
+			b.feature(r) // numbers the features, and so orders the report, as the file has them
 		}
 	}
 	inOrder := func(x, y model.ID) int { return cmp.Compare(b.feature(x), b.feature(y)) }

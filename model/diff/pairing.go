@@ -20,21 +20,25 @@ type pairing struct {
 	// contexts hash the edges of each node that lead to paired nodes.
 	contexts []uint64
 	indexes  []*index
-	frontier []vertex // nodes of A next to a recent pair
+	frontier []vertex        // nodes of A next to a recent pair
+	steady   map[anchor]bool // by holder and feature: the answers of isSteady
 }
 
 // pairUp returns the partner of each node, or noVertex.
 func pairUp(ctx context.Context, g *graph) ([]vertex, error) {
 	p := &pairing{graph: g, partners: slices.Repeat([]vertex{noVertex}, len(g.nodes)), contexts: make([]uint64, len(g.nodes))}
+	p.steady = map[anchor]bool{}
 	p.hashShapes()
 	p.pairUnique(p.identityKey)
 	for reach := sight; reach >= 0 && ctx.Err() == nil; reach-- {
 		p.pairUnique(func(v vertex) (uint64, bool) { return p.shapes[reach][v], reach > 0 || p.hasContent(v) })
+		if p.indexes == nil {
+			p.indexes = []*index{newIndex(p, p.shapes[sight]), newIndex(p, p.shapes[0])}
+		}
+		p.spread() // known neighbours are surer than a shape that reaches less far
 	}
-	p.indexes = []*index{newIndex(p, p.shapes[sight]), newIndex(p, p.shapes[0])}
-	p.spread()
 	alike := &likeness{pairing: p}
-	for _, guess := range []func(vertex) vertex{p.inSamePlace, p.indexes[0].twin, p.indexes[1].twin, alike.near, alike.fair} {
+	for _, guess := range []func(vertex) vertex{p.inSamePlace, p.afterPredecessor, p.indexes[0].twin, p.indexes[1].twin, p.inSteadyList, alike.near, alike.fair} {
 		if err := p.guessAll(ctx, guess); err != nil {
 			return nil, err
 		}
@@ -162,40 +166,4 @@ func (p *pairing) guessAll(ctx context.Context, guess func(vertex) vertex) error
 		}
 	}
 	return nil
-}
-
-// inSamePlace returns the node that stands where a does, in a list that has
-// kept its length, if it has the same class and neighbours.
-func (p *pairing) inSamePlace(a vertex) vertex {
-	up, ok := p.holder(a)
-	if !p.ordered || !ok || up.place == 0 || p.partners[up.other] == noVertex {
-		return noVertex
-	}
-	listA, listB := p.list(up.other, up.feature), p.list(p.partners[up.other], up.feature)
-	if len(listA) != len(listB) {
-		return noVertex
-	}
-	b := listB[up.place-1].other
-	keyA, _ := p.identityKey(a)
-	if keyB, _ := p.identityKey(b); !p.isFree(b) || keyA != keyB || p.contexts[a] != p.contexts[b] {
-		return noVertex
-	}
-	return b
-}
-
-// holder returns the first edge by which something holds v.
-func (g *graph) holder(v vertex) (edge, bool) {
-	if i := slices.IndexFunc(g.nodes[v].in, func(e edge) bool { return e.holds }); i >= 0 {
-		return g.nodes[v].in[i], true
-	}
-	return edge{}, false
-}
-
-// list returns the edges that leave v by one feature.
-func (g *graph) list(v vertex, feature symbol) []edge {
-	from := func(feature symbol) int {
-		i, _ := slices.BinarySearchFunc(g.nodes[v].out, feature, func(e edge, f symbol) int { return int(e.feature - f) })
-		return i
-	}
-	return g.nodes[v].out[from(feature):from(feature+1)]
 }

@@ -178,6 +178,7 @@ func (r *reporter) compareLists(feature symbol, a, b []edge) {
 			continue
 		}
 		if r.ordered && x.place > 0 {
+			y.other = r.end(y).other // a path in B could be the very one that x has in A
 			r.add(Difference{Kind: OrderChanged, RelationA: x.relation, RelationB: y.relation,
 				Feature: r.featureName(feature), From: r.member(x), To: r.member(y)})
 		}

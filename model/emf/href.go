@@ -150,7 +150,11 @@ func (s *Set) metamodelAddress(e model.ID) (address, metaclass string) {
 		}
 		return p.URI + "#/", "EPackage"
 	}
-	if c := s.classifiers[e]; c != nil {
+	c := s.classifiers[e]
+	if c == nil && s.own.id != model.None && s.space.Parent(e) == s.own.id {
+		c = s.own.classifiers[s.space.Name(e)] // VIATRA2 keeps a second copy of Ecore's data types there
+	}
+	if c != nil {
 		metaclass = [...]string{ecore.Class: "EClass", ecore.DataType: "EDataType", ecore.Enum: "EEnum"}[c.Kind]
 		if c.isEcore() {
 			return ecore.URI + "#//" + c.Name, metaclass

@@ -174,7 +174,7 @@ func (v *validator) checkRelation(relation model.ID) {
 			v.errorf(relation, codeWrongClass, "%s must start at a %s", v.describe(typ), v.describe(v.space.Source(typ)))
 		case f != nil && !f.Is(ecore.Reference):
 			v.checkValue(relation, f, target)
-		case !v.fits(target, v.space.Target(typ)) && v.Kind(target) != Proxy && !(f != nil && v.system[target]):
+		case !v.fits(target, v.space.Target(typ)) && v.Kind(target) != Proxy && (!v.system[typ] || !v.system[target]):
 			v.errorf(relation, codeWrongClass, "%s takes a %s, which %s is not", v.describe(typ), v.describe(v.space.Target(typ)), v.describe(target))
 		case f == nil:
 			m := v.space.Multiplicity(typ)

@@ -23,7 +23,7 @@ func newConvert(app *cli.App) *cobra.Command {
 		Long: `Read models and write them again. The extension of each file picks its format:
 .vtml, .vpml, and XMI for any other.`,
 		Example: `  # See a model as entities and relations.
-  vtcl convert model.xmi -o model.vtml
+  vtcl convert model.xmi --tidy -o model.vtml
 
   # Rewrite files that refer to each other, and keep them apart.
   vtcl convert books.xmi writers.xmi -m library.ecore -o out/`,
@@ -40,6 +40,7 @@ func newConvert(app *cli.App) *cobra.Command {
 	}
 	c.inputs.AddMetamodelFlag(cmd)
 	c.output.addFlags(cmd)
+	cmd.Flags().BoolVar(&c.output.options.ModelsOnly, "tidy", false, "write short VTML for editing, without metamodels, defaults and ids")
 	c.limits.AddFlags(cmd)
 	app.AddQuiet(cmd)
 	return cmd
