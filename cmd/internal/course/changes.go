@@ -17,10 +17,15 @@ func compareModels(ctx context.Context, got, want result) (faults []string, err 
 	if err != nil {
 		return nil, err
 	}
+	var lesser []string // often the mere results of an object that is missing or too many
 	for _, d := range compared.Differences {
-		faults = append(faults, explain(d, got, want)...)
+		if d.Kind == diff.ObjectAdded || d.Kind == diff.ObjectRemoved {
+			faults = append(faults, explain(d, got, want)...)
+		} else {
+			lesser = append(lesser, explain(d, got, want)...)
+		}
 	}
-	return faults, nil
+	return append(faults, lesser...), nil
 }
 
 func explain(d diff.Difference, got, want result) []string {
@@ -43,14 +48,14 @@ func explain(d diff.Difference, got, want result) []string {
 		fault = fmt.Sprintf("Wrong place: %s is in %s, but should be in %s.", subject,
 			got.label(got.models.Space().Parent(d.A), d.From), want.label(want.models.Space().Parent(d.B), d.To))
 	case diff.TypeChanged:
-		fault = fmt.Sprintf("Wrong type: %s has %s, but should have %s.", subject, d.From, d.To)
+		fault = fmt.Sprintf("The type of %s is %s, but should be %s.", subject, d.From, d.To)
 	case diff.Renamed:
 		if e := cmp.Or(d.RelationB, d.B); want.isNew(e) && want.models.Space().HasGeneratedName(e) {
 			return nil // the solution does not care for the name
 		}
 		fault = fmt.Sprintf("Wrong name: %s should be called %s.", subject, d.To)
 	default:
-		fault = fmt.Sprintf("Wrong %s: %s has %s, but should have %s.", d.Feature, subject, d.From, d.To)
+		fault = fmt.Sprintf("The %s of %s is %s, but should be %s.", d.Feature, subject, d.From, d.To)
 	}
 	return []string{fault}
 }
@@ -109,8 +114,11 @@ func (r result) link(relation model.ID, from, to string) string {
 		r.label(space.Source(relation), from), r.label(space.Target(relation), to))
 }
 
-// portrait words an entity with its value and relations, which tell new ones apart.
+// portrait words an entity, and if it has no name also its value and relations.
 func (r result) portrait(e model.ID, subject, features string) string {
+	if r.isPlain(e) && !r.models.Space().HasGeneratedName(e) {
+		return r.label(e, subject)
+	}
 	if space := r.models.Space(); r.isPlain(e) {
 		var parts []string
 		if space.Value(e) != "" {

@@ -2,7 +2,6 @@ package course
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -83,6 +82,8 @@ func (l *Lesson) checkOn(ctx context.Context, program *interp.Program, model Fil
 	switch {
 	case len(nearest.model) > 0:
 		v.Summary = summary(isSample, "does not leave the right result")
+	case len(nearest.output) > 0 && got.output == "":
+		v.Summary = summary(isSample, "prints nothing")
 	case len(nearest.output) > 0:
 		v.Summary = summary(isSample, "does not print the right lines")
 	default:
@@ -98,15 +99,12 @@ func summary(isSample bool, fault string) string {
 	return "Your script works on the lesson's model, but on another one it " + fault + "."
 }
 
-// adviceOn names the usual reason for an error in a run.
+// adviceOn names the usual reason for hitting a limit.
 func adviceOn(err error) []string {
-	if errors.Is(err, interp.ErrFailed) {
-		return []string{"A choose that finds nothing fails. If that may happen, put try in front of it."}
-	}
 	if slices.ContainsFunc(diag.From(err), func(d *diag.Diagnostic) bool {
 		return d.Code == "step-limit" || d.Code == codeTimeout || d.Code == codeOutputLimit
 	}) {
-		return []string{"It seems to go on for ever. An iterate ends only when its body fails, so each round must use up a match."}
+		return []string{"It seems to go on for ever. An iterate ends only when its body fails: it needs a choose, and each round must use up a match."}
 	}
 	return nil
 }

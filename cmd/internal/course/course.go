@@ -57,6 +57,9 @@ type Lesson struct {
 	// Model is the one that the learner sees. The check may have more.
 	Model      File
 	Metamodels []File
+	// Files has all that was read for the lesson, by its path in the folder.
+	// Loading just these gives the lesson again.
+	Files map[string][]byte
 
 	number     int
 	hidden     []File
@@ -79,7 +82,7 @@ func Load(ctx context.Context, files fs.FS, name string) (*Course, error) {
 	if err != nil {
 		return nil, diag.List{diag.Errorf(diag.Position{File: name}, codeBadLesson, "cannot read the folder of lessons: %v", reason(err))}
 	}
-	dir := folder{files, name}
+	dir := folder{files: files, name: name}
 	c := &Course{Title: dir.title()}
 	var faults diag.List
 	for _, entry := range entries {
@@ -145,6 +148,7 @@ func withoutRepeats(faults diag.List) diag.List {
 type folder struct {
 	files fs.FS
 	name  string
+	kept  map[string][]byte // unless nil, receives what is read
 }
 
 // path returns what messages call a file.
@@ -153,6 +157,9 @@ func (f folder) path(file string) string { return filepath.Join(f.name, filepath
 // read decodes all but XML, which declares its own encoding.
 func (f folder) read(file string) (File, error) {
 	data, err := fs.ReadFile(f.files, file)
+	if f.kept != nil {
+		f.kept[file] = data
+	}
 	text := string(data)
 	if hasExtension(file, ".md") || hasExtension(file, ".vtml") {
 		text = textenc.Decode(data)

@@ -55,7 +55,7 @@ func renderMarkup(w util.BufWriter, source []byte, n ast.Node, entering bool) (a
 		return ast.WalkContinue, nil
 	}
 	if markup = html.EscapeString(markup); n.Type() == ast.TypeBlock {
-		markup = "<p>" + markup + "</p>\n"
+		markup = "<p>" + strings.TrimSpace(markup) + "</p>\n"
 	}
 	_, err := w.WriteString(markup)
 	return ast.WalkContinue, err

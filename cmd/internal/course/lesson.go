@@ -9,7 +9,8 @@ import (
 
 // readLesson returns as much of a lesson as it can read, and all its faults.
 func readLesson(ctx context.Context, dir folder, name string) (*Lesson, diag.List) {
-	l := &Lesson{ID: strings.TrimSuffix(name, ".md")}
+	l := &Lesson{ID: strings.TrimSuffix(name, ".md"), Files: map[string][]byte{}}
+	dir.kept = l.Files
 	file, err := dir.read(name)
 	if err != nil {
 		return l, diag.List{diag.Errorf(diag.Position{File: file.Name}, codeBadLesson, "cannot read the lesson: %v", err)}

@@ -18,7 +18,7 @@ import (
 
 // The limits for one model.
 const (
-	maxSteps  = 1_000_000
+	maxSteps  = 200_000
 	maxOutput = 1 << 20
 	maxTime   = 10 * time.Second
 )
@@ -126,7 +126,7 @@ func diagnostics(err error) diag.List {
 		return diag.List{diag.Errorf(diag.Position{}, "failed", "%v", err)}
 	}
 	for _, d := range list {
-		if strings.Contains(d.Hint, "--") {
+		if strings.HasPrefix(d.Hint, "--") {
 			d.Hint = ""
 		}
 	}
