@@ -115,7 +115,8 @@ func (p *Program) Patterns(name string) []*ast.Pattern {
 // Reach finds the pattern of a call from [ParsePatternCall], as if the script
 // called it, and sets call.Pattern. It returns a program that has the pattern
 // among its Members, and leaves p and the call's arguments as they are. A call
-// without an argument list takes a pattern of any arity.
+// without an argument list takes a pattern of any arity. The name of one of the
+// script's gtrules, or of its precondition, stands for that precondition.
 func (p *Program) Reach(call *ast.PatternCall) (*Program, diag.List) {
 	var log report.Log
 	return newProgram(p.resolved.Reach(call, call.End == call.Name.End, &log)), log.List()

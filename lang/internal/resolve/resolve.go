@@ -74,11 +74,30 @@ func (p *Program) Reach(call *ast.PatternCall, anyArity bool, log *report.Log) *
 		arity = -1
 	}
 	roots := p.Members
-	if call.Pattern = find[*ast.Pattern](r, r.Main, call.Name, arity); call.Pattern != nil {
+	if pre := r.precondition(call.Name); pre != nil {
+		if call.Pattern = pre; !anyArity && arity != pre.Arity() {
+			r.wrongArity(call.Name, []ast.Member{pre}, arity)
+		}
+	} else if call.Pattern = find[*ast.Pattern](r, r.Main, call.Name, arity); call.Pattern != nil {
 		roots = append(slices.Clip(roots), call.Pattern)
 	}
 	r.run(roots)
 	return r.Program
+}
+
+// precondition returns the precondition of a gtrule of the main machine, by its
+// own name or that of the gtrule, unless a pattern has that name.
+func (r *resolver) precondition(name ast.QName) *ast.Pattern {
+	if len(name.Parts) > 1 || len(r.tables[r.Main][key{"pattern", name.String()}]) > 0 {
+		return nil
+	}
+	for _, m := range r.Main.Members {
+		if rule, ok := m.(*ast.GTRule); ok && rule.Pre != nil &&
+			(rule.Name.Name == name.String() || rule.Pre.Inline && rule.Pre.Name.String() == name.String()) {
+			return rule.Pre.Pattern
+		}
+	}
+	return nil
 }
 
 // fork starts a program that can load machines without changing p.
