@@ -20,9 +20,10 @@ const (
 type console struct {
 	mu      sync.Mutex
 	pending []byte
-	owner   *stream // for which pending is
-	armed   bool    // a flush is due
-	err     error   // the first failure of a stream that is not lossy
+	owner   *stream     // for which pending is
+	armed   bool        // a flush is due
+	err     error       // the first failure of a stream that is not lossy
+	status  *statusLine // may be nil
 }
 
 // A stream writes to one file through a console.
@@ -80,6 +81,9 @@ func (c *console) drain() {
 }
 
 func (c *console) send(p []byte) {
+	if c.status != nil {
+		c.status.giveWay(c.owner.file, p)
+	}
 	if c.owner.lossy {
 		_, _ = c.owner.file.Write(p)
 		return

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -16,6 +17,8 @@ type runCommand struct {
 	inputs    cli.Inputs
 	execution cli.Execution
 	output    output
+	observers observers
+	watch     bool
 	roots     string
 	args      []string
 }
@@ -35,14 +38,20 @@ no file.`,
   vtcl run transitiveAll.vtcl model.xmi
 
   # Save only what the script created, and give main an argument.
-  vtcl run migrate.vtcl old.xmi -m metamodels/ --roots new -o new.xmi --arg v2`,
+  vtcl run migrate.vtcl old.xmi -m metamodels/ --roots new -o new.xmi --arg v2
+
+  # See each choice and change, and run again whenever a file is saved.
+  vtcl run transitiveAll.vtcl model.xmi --trace --watch`,
 		Args:              cli.Args("SCRIPT", "..."),
 		ValidArgsFunction: cli.CompleteScriptThenFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := c.check(cmd, args[1:]); err != nil {
+			if err := cmp.Or(c.check(cmd, args[1:]), c.checkWatch(args), c.observers.check(args, c.output.target)); err != nil {
 				return err
 			}
-			return app.Guard(cmd.Context(), c.execution.Limits, func(ctx context.Context) error { return c.run(ctx, args[0], args[1:]) })
+			if c.watch {
+				return c.runOnChanges(cmd.Context(), args[0], args[1:])
+			}
+			return c.runOnce(cmd.Context(), args[0], args[1:], new(footprint))
 		},
 	}
 	c.inputs.AddFlags(cmd)
@@ -50,6 +59,8 @@ no file.`,
 	cmd.Flags().BoolVar(&c.output.inPlace, "in-place", false, "write each model back to its own file")
 	cli.AddChoice(cmd, &c.roots, "roots", "save all root objects, or only the new ones (default as the script says, or all)", "all", "new")
 	cmd.Flags().StringArrayVar(&c.args, "arg", nil, "pass this `TEXT` to main (once for each parameter)")
+	c.observers.addFlags(cmd)
+	cmd.Flags().BoolVar(&c.watch, "watch", false, "run again whenever the script, a model or a metamodel changes")
 	c.execution.AddFlags(cmd)
 	app.AddQuiet(cmd)
 	return cmd
@@ -68,7 +79,13 @@ func (c *runCommand) check(cmd *cobra.Command, modelPaths []string) error {
 	return c.output.check(cmd)
 }
 
-func (c *runCommand) run(ctx context.Context, script string, modelPaths []string) error {
+func (c *runCommand) runOnce(ctx context.Context, script string, modelPaths []string, used *footprint) error {
+	status := showProgress(c.app)
+	defer status.hide()
+	return c.app.Guard(ctx, c.execution.Limits, func(ctx context.Context) error { return c.run(ctx, script, modelPaths, status, used) })
+}
+
+func (c *runCommand) run(ctx context.Context, script string, modelPaths []string, status *progress, used *footprint) error {
 	program, err := c.app.Compile(ctx, c.inputs, script, modelPaths)
 	if err != nil {
 		return err
@@ -80,10 +97,12 @@ func (c *runCommand) run(ctx context.Context, script string, modelPaths []string
 	if err != nil {
 		return err
 	}
-	buffers, err := c.transform(ctx, program, models)
+	used.models = models
+	buffers, err := c.transform(ctx, program, models, status)
 	if err != nil {
 		return err
 	}
+	status.enter("saving")
 	out := c.output
 	if c.roots == "new" || c.roots == "" && !out.inPlace && program.Roots() == store.NewRoots {
 		out.options.Roots = store.NewRoots
@@ -94,7 +113,7 @@ func (c *runCommand) run(ctx context.Context, script string, modelPaths []string
 	}
 	out.inPlace = out.inPlace && changes.Any()
 	written, err := c.write(ctx, &out, models, buffers, append([]string{script}, modelPaths...))
-	if err != nil {
+	if used.written = written; err != nil {
 		return err
 	}
 	if changes.Any() || len(written) > 0 {
@@ -105,20 +124,26 @@ func (c *runCommand) run(ctx context.Context, script string, modelPaths []string
 	return nil
 }
 
-func (c *runCommand) transform(ctx context.Context, program *interp.Program, models *store.Store) ([]interp.Buffer, error) {
+func (c *runCommand) transform(ctx context.Context, program *interp.Program, models *store.Store, status *progress) ([]interp.Buffer, error) {
 	options := c.execution.Options(c.app)
+	options.Progress = status.running
 	if c.output.target == cli.Stdio {
 		options.Stdout = c.app.Stderr
 	}
-	thread, err := c.app.Start(program, models, options)
-	if err != nil {
-		return nil, err
-	}
-	defer thread.Close()
-	if err := thread.Main(ctx, c.args...); err != nil {
-		return nil, err
-	}
-	return thread.Buffers(), nil
+	var buffers []interp.Buffer
+	err := c.observers.during(ctx, c.app, models, func(ctx context.Context, observe func(*interp.Event)) error {
+		options.Observe = observe
+		thread, err := c.app.Start(program, models, options)
+		if err != nil {
+			return err
+		}
+		defer thread.Close()
+		status.enter("running main")
+		err = thread.Main(ctx, c.args...)
+		buffers = thread.Buffers()
+		return err
+	})
+	return buffers, err
 }
 
 // write saves the models, if out has a place for them, and the generated text.

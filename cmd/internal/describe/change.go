@@ -34,11 +34,11 @@ func (d *Describer) Change(c model.Change) string {
 	case model.TypeAdded:
 		return fmt.Sprintf("give %s the type %s", d.Name(e), d.Name(c.Other))
 	case model.TypeRemoved:
-		return fmt.Sprintf("take the type %s from %s", d.Name(c.Other), d.Name(e))
+		return fmt.Sprintf("remove the type %s from %s", d.Name(c.Other), d.Name(e))
 	case model.SupertypeAdded:
 		return fmt.Sprintf("give %s the supertype %s", d.Name(e), d.Name(c.Other))
 	case model.SupertypeRemoved:
-		return fmt.Sprintf("take the supertype %s from %s", d.Name(c.Other), d.Name(e))
+		return fmt.Sprintf("remove the supertype %s from %s", d.Name(c.Other), d.Name(e))
 	case model.MarkerChanged:
 		return fmt.Sprintf("mark %s %s as %s", d.Type(e), d.Name(e), d.markers(e))
 	}

@@ -53,7 +53,7 @@ func (t *Tracer) Entry(e *interp.Event) (Entry, bool) {
 		entry.Text = entry.Event + " " + entry.Rule + "(" + t.bind(&entry, e) + ")"
 		entry.Depth-- // the rule itself is in progress already
 	case interp.Choice:
-		entry.Event, entry.Text = "choice", "take "+t.bind(&entry, e)
+		entry.Event, entry.Text = "choice", "bind "+t.bind(&entry, e)
 		if len(entry.Bindings) == 0 {
 			return Entry{}, false
 		}
