@@ -150,6 +150,10 @@ func (s *Store) LoadPackage(name string) (found bool, err error) {
 	return found, s.quoteError(err)
 }
 
+// AddDir has metamodels looked for in one more folder, as if a model had been
+// loaded from it.
+func (s *Store) AddDir(dir string) { s.emf.AddModelDir(dir) }
+
 // PackageNames returns the names that [Store.LoadPackage] would find, sorted.
 func (s *Store) PackageNames() []string { return s.emf.PackageNames() }
 

@@ -82,6 +82,16 @@ func (d *Describer) Name(e model.ID) string {
 	return strings.Join(path, ".")
 }
 
+// FullName returns the fqn of an element as a script has to write it.
+func FullName(space *model.Space, e model.ID) string {
+	var path []string
+	for ; e > model.Root; e = space.Owner(e) {
+		path = append(path, quoted(space.Name(e)))
+	}
+	slices.Reverse(path)
+	return strings.Join(path, ".")
+}
+
 func (d *Describer) isOnlyBearer(e model.ID, name string) bool {
 	if d.space.HasGeneratedName(e) {
 		return d.bearers[name] == 0

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
@@ -135,6 +136,27 @@ func keywords() []keyword {
 	}
 }
 
+// Words returns the keywords and the names of the functions, for other tools
+// that complete text.
+func Words() []string {
+	var words []string
+	for _, k := range keywords() {
+		words = append(words, k.text)
+	}
+	for _, f := range functions() {
+		name, _, _ := strings.Cut(f.head, "(")
+		words = append(words, name)
+	}
+	return words
+}
+
+// StartsConstruct reports whether a word begins a file, a member or a statement.
+func StartsConstruct(word string) bool {
+	return slices.ContainsFunc(keywords(), func(k keyword) bool {
+		return k.text == word && k.places&(atFileStart|atMember|atStatement) != 0
+	})
+}
+
 func keywordDocs() map[string]string {
 	docs := map[string]string{}
 	for _, k := range keywords() {
@@ -166,6 +188,11 @@ func functions() []description {
 		list = append(list, description{f.Name + "(" + f.Params + ")", f.Doc})
 	}
 	return list
+}
+
+func isFunction(name string) bool {
+	_, ok := functionNamed(name)
+	return ok
 }
 
 func functionNamed(name string) (description, bool) {
