@@ -76,7 +76,7 @@ func TestWrongAnswersAreExplained(t *testing.T) {
 		{"long line", "1", []string{"Host +", `"` + strings.Repeat("é", 500) + `" +`}, strings.Repeat("é", 10) + `"... should not be there`},
 		{"fixed name", "2", []string{"target(town.news.by)", "town.ann"}, "on another one it stops with an error"},
 		{"swapped ends", "3", []string{"Item, Author", "Author, Item"}, "Your script prints nothing."},
-		{"warning", "3", []string{"Item, Author", "Item, Autor"}, "did you mean Author?"},
+		{"warning", "3", []string{"Item, Author", "Item, Authors"}, "did you mean Author?"},
 		{"no try", "4", []string{"try ", "", `else println(name(Item) + ": no likes yet");`, ""}, "this choose found nothing"},
 		{"every fan", "4", []string{"choose", "forall"}, `"cake: thank you, cleo" should not be there`},
 		{"no fan of that post", "4", []string{"name(Fan)", `"eva"`}, `"cake: thank you, eva" should not be there`},

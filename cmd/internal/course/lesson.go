@@ -17,7 +17,8 @@ func readLesson(ctx context.Context, dir folder, name string) (*Lesson, diag.Lis
 	}
 	p := parsePage(file)
 	if l.Title = p.title; l.Title == "" {
-		p.errorf(1, "the lesson has no title").WithHint(`start the file with a line like "# Patterns"`)
+		p.errorf(1, "the lesson has no title")
+		p.hint(`start the file with a line like "# Patterns"`)
 	}
 	var solutionLine int
 	l.Start, _ = p.takeScript(&p.exercise, exerciseHeading, "start")

@@ -112,8 +112,8 @@ func (p *page) takeScript(s *section, heading, label string) (script string, lin
 func (p *page) hintItems() (items [][]ast.Node) {
 	for _, block := range p.hints.blocks {
 		if block.Kind() != ast.KindList {
-			p.errorf(p.line(block), "only a list may stand under \"## %s\"", hintsHeading).
-				WithHint("start each hint with a number, and indent what belongs to it")
+			p.errorf(p.line(block), "only a list may stand under \"## %s\"", hintsHeading)
+			p.hint("start each hint with a number, and indent what belongs to it")
 			continue
 		}
 		for _, item := range children(block) {
@@ -134,8 +134,9 @@ func (p *page) line(block ast.Node) int { return p.lineAt(max(block.Pos(), 0)) }
 
 func (p *page) lineAt(offset int) int { return 1 + bytes.Count(p.source[:offset], []byte("\n")) }
 
-func (p *page) errorf(line int, format string, args ...any) *diag.Diagnostic {
-	d := diag.Errorf(diag.Position{File: p.name, Line: line}, codeBadLesson, format, args...)
-	p.faults = append(p.faults, d)
-	return d
+func (p *page) errorf(line int, format string, args ...any) {
+	p.faults = append(p.faults, diag.Errorf(diag.Position{File: p.name, Line: line}, codeBadLesson, format, args...))
 }
+
+// hint adds to the latest fault.
+func (p *page) hint(text string) { p.faults[len(p.faults)-1].Hint = text }

@@ -31,20 +31,23 @@ type setting struct {
 // readSettings takes in the comment that says how the lesson is checked.
 func (l *Lesson) readSettings(p *page, dir folder) {
 	if len(p.settings) == 0 {
-		p.errorf(1, "the lesson does not say how it is checked").WithHint(settingsHint)
+		p.errorf(1, "the lesson does not say how it is checked")
+		p.hint(settingsHint)
 		return
 	}
 	seen := map[string]bool{}
 	for _, s := range p.settingLines() {
 		if seen[s.key] {
-			p.errorf(s.line, "%s is set twice", s.key).WithHint("list all values on one line, with commas")
+			p.errorf(s.line, "%s is set twice", s.key)
+			p.hint("list all values on one line, with commas")
 			continue
 		}
 		seen[s.key] = true
 		l.apply(s, dir)
 	}
 	if !seen["models"] {
-		p.errorf(p.line(p.settings[0]), "the check names no models").WithHint(settingsHint)
+		p.errorf(p.line(p.settings[0]), "the check names no models")
+		p.hint(settingsHint)
 	}
 }
 
@@ -96,9 +99,9 @@ func (s setting) files(dir folder) []File {
 		if !fs.ValidPath(path.Clean(name)) {
 			s.page.errorf(s.line, "%s is outside the folder of the course", name)
 		} else if files[i], err = dir.read(path.Clean(name)); err != nil {
-			d := s.page.errorf(s.line, "cannot read %s: %v", name, err)
+			s.page.errorf(s.line, "cannot read %s: %v", name, err)
 			if strings.Contains(name, " ") {
-				d.Hint = "put commas between the names of files"
+				s.page.hint("put commas between the names of files")
 			}
 		}
 	}
@@ -122,6 +125,6 @@ func (s setting) constructs() (chosen []construct) {
 }
 
 func (s setting) unknown(kind, word string, known []string) {
-	s.page.errorf(s.line, "unknown %s %q", kind, word).
-		WithHint(cmp.Or(suggest.Hint(word, known), "it is one of "+strings.Join(known, ", ")))
+	s.page.errorf(s.line, "unknown %s %q", kind, word)
+	s.page.hint(cmp.Or(suggest.Hint(word, known), "it is one of "+strings.Join(known, ", ")))
 }
