@@ -29,6 +29,7 @@ The exit status is 0 when all is well, 1 if a run failed or the answer is no, an
 		newCheck(app),
 		newWhy(app),
 		newTest(app),
+		newREPL(app),
 		newFmt(app),
 		newLSP(app),
 	)
