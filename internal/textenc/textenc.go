@@ -28,6 +28,10 @@ func Decode(data []byte) string {
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
+// Guessed reports whether [Decode] takes data for Windows-1252, which nothing in
+// a file can confirm.
+func Guessed(data []byte) bool { return detect(data) == charmap.Windows1252 }
+
 // detect returns nil for well-formed UTF-8.
 func detect(data []byte) encoding.Encoding {
 	switch order, wide := byteOrder(data); {

@@ -3,12 +3,15 @@ package command
 import (
 	"bytes"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/aymanbagabas/go-udiff"
 	"github.com/spf13/cobra"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/textenc"
 	"github.com/vtcl-go/vtcl/lang"
 )
 
@@ -83,7 +86,21 @@ func (c *fmtCommand) format(path string) error {
 		fmt.Fprint(c.app.Stdout, udiff.Unified(name+".orig", name, string(source), string(tidy)))
 	}
 	if c.write {
-		return atomicfile.WriteFile(path, tidy)
+		return c.rewrite(path, source, tidy)
 	}
 	return cli.Failed
+}
+
+// rewrite replaces a script with UTF-8, unless that would lose some of its text.
+func (c *fmtCommand) rewrite(path string, source, tidy []byte) error {
+	const code diag.Code = "unknown-encoding"
+	at := diag.Position{File: path}
+	if !utf8.Valid(source) && bytes.ContainsRune(tidy, utf8.RuneError) {
+		return cli.Refuse(diag.Errorf(at, code, "rewriting would lose bytes that are not UTF-8, UTF-16 or Windows-1252").
+			WithHint("save the script as UTF-8 first"))
+	}
+	if textenc.Guessed(source) {
+		c.app.Print(diag.List{diag.Warningf(at, code, "the script is not UTF-8, and is converted as if it were Windows-1252")})
+	}
+	return atomicfile.WriteFile(path, tidy)
 }

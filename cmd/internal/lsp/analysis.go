@@ -20,7 +20,10 @@ type analysis struct {
 	problems  diag.List
 	sought    []string // the scripts that were read or looked for
 
-	occurrences []occurrence // see index
+	// Filled on demand, by index, findMember and loadMachine.
+	occurrences []occurrence
+	members     map[*ast.Machine]map[memberKey]ast.Member
+	uncalled    map[string]*ast.Machine
 }
 
 // analysis checks a script, or returns the result of the last time if it is open.
@@ -29,13 +32,8 @@ func (w *workspace) analysis(path string) (*analysis, error) {
 	if d != nil && d.analysis != nil {
 		return d.analysis, nil
 	}
-	a := &analysis{workspace: w}
-	options := w.loadOptions()
-	options.ReadFile = func(path string) ([]byte, error) {
-		a.sought = append(a.sought, path)
-		return w.read(path)
-	}
-	if a.program, a.problems = lang.Load(path, options); a.program == nil {
+	a := &analysis{workspace: w, members: map[*ast.Machine]map[memberKey]ast.Member{}, uncalled: map[string]*ast.Machine{}}
+	if a.program, a.problems = lang.Load(path, a.loadOptions()); a.program == nil {
 		return nil, a.problems
 	}
 	a.src = a.program.Main.Src
@@ -48,8 +46,12 @@ func (w *workspace) analysis(path string) (*analysis, error) {
 	return a, nil
 }
 
-func (w *workspace) loadOptions() lang.Options {
-	return lang.Options{ReadFile: w.read, Include: w.inputs.Include, Library: stdlib.FS(), Natives: stdlib.Signatures()}
+func (a *analysis) loadOptions() lang.Options {
+	read := func(path string) ([]byte, error) {
+		a.sought = append(a.sought, path)
+		return a.workspace.read(path)
+	}
+	return lang.Options{ReadFile: read, Include: a.workspace.inputs.Include, Library: stdlib.FS(), Natives: stdlib.Signatures()}
 }
 
 // bind reads the metamodels afresh, so that a change to one shows at the next

@@ -188,20 +188,9 @@ func (a *analysis) machinesInReach() []*ast.Machine {
 			continue
 		}
 		data, _ := w.read(path) // a file that cannot be read has no machine
-		if file, _ := lang.Parse(path, data); file.Machine.Name.Name == name && findMember(file.Machine, "rule", "main") == nil {
+		if file, _ := lang.Parse(path, data); file.Machine.Name.Name == name && !slices.ContainsFunc(file.Machine.Members, isMain) {
 			machines = append(machines, file.Machine)
 		}
 	}
 	return machines[1:]
-}
-
-// loadMachine finds a machine that the script may not call yet, by loading a
-// script that does.
-func (a *analysis) loadMachine(name []string) *ast.Machine {
-	if m := machineNamed(a.program.Machines, name); m != nil {
-		return m
-	}
-	caller := "machine '.' { rule r() = call " + written(name) + ".r(); }"
-	program, _ := lang.LoadSource(a.src.Name, []byte(caller), a.workspace.loadOptions())
-	return machineNamed(program.Machines, name)
 }

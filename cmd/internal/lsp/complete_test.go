@@ -112,7 +112,7 @@ func TestCompletionReplacesTheLastPart(t *testing.T) {
 
 func TestEveryBuiltinIsDescribed(t *testing.T) {
 	for _, name := range ast.Builtins() {
-		if _, ok := functionNamed(string(name)); !ok {
+		if !isFunction(string(name)) {
 			t.Errorf("%s has no description", name)
 		}
 	}

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/scan"
@@ -19,6 +20,7 @@ type context struct {
 type frame struct {
 	holds    content
 	head     string // the token before a "("
+	within   *frame // the block around a "("
 	argument int    // the commas so far
 	// The variables in sight: those that last as long as the frame or its current
 	// member, and those that end with the current statement.
@@ -47,14 +49,7 @@ func newContext() *context { return &context{frames: []*frame{{holds: members}}}
 func (c *context) top() *frame { return c.frames[len(c.frames)-1] }
 
 // block returns the innermost frame that is not in round brackets.
-func (c *context) block() *frame {
-	for _, f := range slices.Backward(c.frames) {
-		if f.holds != parameterList && f.holds != arguments {
-			return f
-		}
-	}
-	return nil // the machine's frame is never closed
-}
+func (c *context) block() *frame { return cmp.Or(c.top().within, c.top()) }
 
 // step takes the token at an index.
 func (c *context) step(ws words, i int) {
@@ -138,7 +133,7 @@ func (c *context) see(name string) {
 }
 
 func (c *context) openRound(keyword string) {
-	f := &frame{holds: arguments, head: c.previous}
+	f := &frame{holds: arguments, head: c.previous, within: c.block()}
 	if isDefinition(keyword) {
 		f.holds = parameterList
 	}

@@ -36,7 +36,8 @@ func (t target) declaration() (ast.Ident, bool) {
 type occurrence struct {
 	ast.Ident
 	target
-	guessed bool // it lies in a member that does not parse
+	guessed  bool // it lies in a member that does not parse
+	inString bool // it is the name of a trigger
 }
 
 func (o occurrence) declares() bool {
@@ -97,7 +98,7 @@ type indexer struct {
 
 func (x *indexer) add(name ast.Ident, t target) {
 	if t != (target{}) && name.Name != "" {
-		x.found = append(x.found, occurrence{name, t, x.guessing})
+		x.found = append(x.found, occurrence{Ident: name, target: t, guessed: x.guessing})
 	}
 }
 
@@ -222,8 +223,12 @@ func (x *indexer) addTrigger(arg ast.Term) {
 		if len(name.Parts) > 1 && m != machineNamed(x.program.Machines, name.Names()[:len(name.Parts)-1]) {
 			continue
 		}
-		if rule, ok := findMember(m, "gtrule", name.Last().Name).(*ast.GTRule); ok && (rule.Trigger != nil || rule.Broken) {
+		if rule, ok := x.findMember(m, "gtrule", name.Last().Name).(*ast.GTRule); ok && (rule.Trigger != nil || rule.Broken) {
+			first := len(x.found)
 			x.addMember(name, rule)
+			for i := first; i < len(x.found); i++ {
+				x.found[i].inString = true
+			}
 			return
 		}
 	}
@@ -244,7 +249,7 @@ func (x *indexer) guess(m ast.Member) {
 		}
 		name, called := w.name(), words.text(i+1) == "("
 		keyword := calledKind(words.text(i - 1))
-		switch _, isFunction := functionNamed(name.String()); {
+		switch {
 		case keyword != "":
 			x.addMember(name, x.memberNamed(keyword, name.Names()))
 		case scan.IsVariable(w.Text()) && !called:
@@ -252,7 +257,7 @@ func (x *indexer) guess(m ast.Member) {
 				variables[w.Text()] = &ast.Var{Ident: name.Last(), Kind: ast.VarLocal}
 			}
 			x.addVariable(name.Last(), variables[w.Text()])
-		case called && isFunction:
+		case called && isFunction(name.String()):
 			x.add(ast.Ident{Span: w.Span, Name: name.String()}, target{function: name.String()})
 		default:
 			if called {

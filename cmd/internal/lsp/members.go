@@ -1,10 +1,12 @@
 package lsp
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/lang"
 )
 
 // calledKind returns the kind of member whose name follows a word, or "".
@@ -24,11 +26,28 @@ func calledKind(word string) string {
 func (a *analysis) memberNamed(keyword string, parts []string) ast.Member {
 	home, last := a.program.Main, len(parts)-1
 	if last > 0 {
-		if home = machineNamed(a.program.Machines, parts[:last]); home == nil {
+		if home = a.loadMachine(parts[:last]); home == nil {
 			return nil
 		}
 	}
-	return findMember(home, keyword, parts[last])
+	return a.findMember(home, keyword, parts[last])
+}
+
+// loadMachine returns the machine that a name means, or nil. One that the script
+// does not call yet is found by loading a script that does.
+func (a *analysis) loadMachine(parts []string) *ast.Machine {
+	if m := machineNamed(a.program.Machines, parts); m != nil {
+		return m
+	}
+	name := written(parts)
+	m, tried := a.uncalled[name]
+	if !tried {
+		caller := "machine '.' { rule r() = call " + name + ".r(); }"
+		program, _ := lang.LoadSource(a.src.Name, []byte(caller), a.loadOptions())
+		m = machineNamed(program.Machines, parts)
+		a.uncalled[name] = m
+	}
+	return m
 }
 
 // machineNamed finds a machine by a name that may leave out the start of its namespace.
@@ -41,13 +60,17 @@ func machineNamed(machines []*ast.Machine, parts []string) *ast.Machine {
 	return nil
 }
 
-func findMember(home *ast.Machine, keyword, name string) ast.Member {
-	for _, m := range home.Members {
-		if m.Keyword() == keyword && m.Declaration().Name.Name == name {
-			return m
+type memberKey struct{ keyword, name string }
+
+// findMember returns the first member of a kind and name, or nil.
+func (a *analysis) findMember(home *ast.Machine, keyword, name string) ast.Member {
+	if a.members[home] == nil {
+		a.members[home] = map[memberKey]ast.Member{}
+		for _, m := range slices.Backward(home.Members) {
+			a.members[home][memberKey{m.Keyword(), m.Declaration().Name.Name}] = m
 		}
 	}
-	return nil
+	return a.members[home][memberKey{keyword, name}]
 }
 
 func parameters(m ast.Member) []*ast.Var {

@@ -72,6 +72,9 @@ func (a *analysis) mayUse(o occurrence) []*analysis {
 	}
 	w := a.workspace
 	paths := w.scripts()
+	if name, ok := o.declaration(); ok {
+		paths = append(paths, w.library.path(name.Src.Name))
+	}
 	for _, m := range a.program.Machines {
 		paths = append(paths, w.library.path(m.Src.Name))
 	}

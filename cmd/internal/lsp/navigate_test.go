@@ -25,6 +25,7 @@ func TestDefinition(t *testing.T) {
 		{"pattern p(I) = { shop.It‸em(I) oops", "shop.ecore", `<eClassifiers xsi:type="ecore:EClass" name="Item"`},
 		{"rule a(in X) = seq { call b(‸X) oops\nrule b(in Y) = skip;", "m.vtcl", "X) = seq"},
 		{"rule a(in X) = seq { call ‸b(X) oops\nrule b(in Y) = skip;", "m.vtcl", "b(in Y)"},
+		{"rule a() = call lib.gr‸eet(1,", "lib.vtcl", "greet("},
 		{"rule a() = println(na‸me(nemf));", "", ""},
 		{"rule a() = sk‸ip;", "", ""},
 	} {

@@ -33,13 +33,15 @@ func (a *analysis) renamable(p position) (occurrence, error) {
 		return o, fmt.Errorf("%s belongs to a metamodel, so it cannot be renamed from a script", o.Name)
 	case o.function != "" || inLibrary:
 		return o, fmt.Errorf("%s belongs to the standard library, so it cannot be renamed", o.Name)
-	case o.Name == "main" && isRule(o.member):
+	case isMain(o.member):
 		return o, errors.New("a script starts at main, so that rule cannot be renamed")
 	}
 	return o, nil
 }
 
 func isRule(m ast.Member) bool { return m != nil && m.Keyword() == "rule" }
+
+func isMain(m ast.Member) bool { return isRule(m) && m.Declaration().Name.Name == "main" }
 
 // rename makes the edits on trial and checks the scripts again. That finds
 // every kind of clash without a second copy of the scoping rules.
@@ -49,7 +51,7 @@ func (a *analysis) rename(params queryParams) (workspaceEdit, error) {
 	if err != nil {
 		return none, err
 	}
-	if err := checkName(o, params.NewName); err != nil {
+	if err := a.checkName(o, params.NewName); err != nil {
 		return none, err
 	}
 	edit := workspaceEdit{map[string][]textEdit{}}
@@ -64,7 +66,7 @@ func (a *analysis) rename(params queryParams) (workspaceEdit, error) {
 		done := 0
 		for _, use := range uses {
 			name := params.NewName
-			if script.inString(use) {
+			if use.inString {
 				name = unquoted(name)
 			}
 			at := a.workspace.locate(use)
@@ -86,7 +88,7 @@ func (a *analysis) rename(params queryParams) (workspaceEdit, error) {
 	return edit, nil
 }
 
-func checkName(o occurrence, name string) error {
+func (a *analysis) checkName(o occurrence, name string) error {
 	text := ast.NewSource("", name)
 	ws := wordsOf(ast.Span{Src: text, End: len(name)})
 	switch {
@@ -94,7 +96,7 @@ func checkName(o occurrence, name string) error {
 		return fmt.Errorf("%q is not a name", name)
 	case o.variable != nil && (name == "_" || !scan.IsVariable(name)):
 		return fmt.Errorf("%s is not a variable's name, which starts with a capital letter", name)
-	case isRule(o.member) && unquoted(name) == "main" && findMember(o.member.Declaration().Machine, "rule", "main") != nil:
+	case isRule(o.member) && unquoted(name) == "main" && a.findMember(o.member.Declaration().Machine, "rule", "main") != nil:
 		return errors.New("the machine has a rule main already")
 	}
 	return nil
@@ -107,19 +109,15 @@ func (w *workspace) fork() *workspace {
 	return &fork
 }
 
-// inString reports whether an occurrence is the name of a trigger in a string.
-func (a *analysis) inString(o occurrence) bool {
-	path := ast.Path(a.program.Main, o.Start)
-	_, ok := path[len(path)-1].(*ast.Literal)
-	return ok
-}
-
 // unparsed returns a place where a syntax error may hide a use of a target.
 func (a *analysis) unparsed(of occurrence, uses []occurrence) (ast.Span, bool) {
 	if i := slices.IndexFunc(uses, func(o occurrence) bool { return o.guessed }); i >= 0 {
 		return uses[i].Span, true
 	}
-	if _, problems := lang.Parse(a.src.Name, []byte(a.src.Text)); of.variable != nil || !problems.HasErrors() {
+	if of.variable != nil || !a.problems.HasErrors() {
+		return ast.Span{}, false
+	}
+	if _, problems := lang.Parse(a.src.Name, []byte(a.src.Text)); !problems.HasErrors() {
 		return ast.Span{}, false
 	}
 	known := map[int]bool{}
