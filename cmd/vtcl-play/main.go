@@ -9,9 +9,11 @@ import (
 	"os"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/cmd/internal/picture/render"
 	"github.com/vtcl-go/vtcl/cmd/internal/playcmd"
 )
 
 func main() {
+	render.WorkIfAsked()
 	os.Exit(cli.Main(playcmd.Root))
 }

@@ -1,24 +1,89 @@
 package render
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"os"
+	"os/exec"
 	"strconv"
 	"strings"
-	"sync"
+	"time"
 
 	"github.com/goccy/go-graphviz"
 )
 
-// The library keeps one WebAssembly instance for the whole process, so layouts
-// take turns.
-var (
-	engineMu sync.Mutex
-	engine   = sync.OnceValues(func() (*graphviz.Graphviz, error) { return graphviz.NewWithPlugins(context.Background()) })
-)
+// workerFlag asks a copy of this program for one layout. Graphviz gets a process
+// of its own because the library can be neither stopped nor reset: it holds up
+// the garbage collector while it works, never frees its answers, and stays
+// broken after one of its rare crashes.
+const workerFlag = "-graphviz-worker"
+
+// patience is far more than a picture within the limits takes.
+const patience = time.Minute
+
+// WorkIfAsked must come first in the main or TestMain of a program that calls
+// [Arrange]. In a process that Arrange started, it does the work and exits.
+func WorkIfAsked() {
+	if len(os.Args) != 3 || os.Args[1] != workerFlag {
+		return
+	}
+	if err := work(os.Stdin, graphviz.Format(os.Args[2]), os.Stdout); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+	os.Exit(0)
+}
+
+func work(in io.Reader, format graphviz.Format, out io.Writer) error {
+	source, err := io.ReadAll(in)
+	if err != nil {
+		return err
+	}
+	ctx := context.Background()
+	gv, err := graphviz.NewWithPlugins(ctx)
+	if err != nil {
+		return err
+	}
+	graph, err := graphviz.ParseBytes(source)
+	if err != nil {
+		return err
+	}
+	return gv.Render(ctx, graph, format, out)
+}
+
+// convert has a worker turn a graph in the DOT language into another format.
+func convert(ctx context.Context, source string, format graphviz.Format) ([]byte, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	worker := exec.CommandContext(ctx, self, workerFlag, string(format))
+	worker.Stdin = strings.NewReader(source)
+	answer, err := worker.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		complaint, _, _ := strings.Cut(string(exit.Stderr), "\n")
+		return nil, errors.New(cmp.Or(complaint, exit.Error()))
+	}
+	return answer, err
+}
+
+func layOut(ctx context.Context, source string) (*geometry, error) {
+	answer, err := convert(ctx, source, "json0")
+	if err != nil {
+		return nil, err
+	}
+	g := new(geometry)
+	if json.Unmarshal(answer, g) != nil || len(g.Bounds) != 2 {
+		return nil, errors.New("no answer from Graphviz")
+	}
+	return g, nil
+}
 
 // geometry is Graphviz's answer in its format json0. The y axis points up.
 type geometry struct {
@@ -49,42 +114,4 @@ func (p *points) UnmarshalText(text []byte) error {
 		*p = append(*p, point{x, y})
 	}
 	return nil
-}
-
-// runGraphviz lays out a graph in the DOT language. Graphviz cannot be
-// interrupted, so when ctx ends, it finishes in the background.
-func runGraphviz(ctx context.Context, source string) (*geometry, error) {
-	var answer bytes.Buffer
-	done := make(chan error, 1)
-	go func() { done <- convert(ctx, source, "json0", &answer) }()
-	select {
-	case <-ctx.Done():
-		return nil, context.Cause(ctx)
-	case err := <-done:
-		result := new(geometry)
-		if err == nil {
-			err = json.Unmarshal(answer.Bytes(), result)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("cannot lay out the picture: %w", err)
-		}
-		return result, nil
-	}
-}
-
-func convert(ctx context.Context, source string, format graphviz.Format, out *bytes.Buffer) error {
-	engineMu.Lock()
-	defer engineMu.Unlock()
-	if ctx.Err() != nil {
-		return context.Cause(ctx)
-	}
-	gv, err := engine()
-	if err != nil {
-		return err
-	}
-	graph, err := graphviz.ParseBytes([]byte(source))
-	if err != nil {
-		return err
-	}
-	return errors.Join(gv.Render(context.WithoutCancel(ctx), graph, format, out), graph.Close())
 }

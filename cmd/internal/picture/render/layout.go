@@ -7,10 +7,14 @@
 package render
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/picture"
+	"github.com/vtcl-go/vtcl/diag"
 )
 
 // Lengths are in points, which are pixels in SVG. The y axis points down.
@@ -120,7 +124,7 @@ func (l *Layout) locate(g *picture.Graph, grow bool) placement {
 
 // Arrange returns one layout for all the graphs, in which a node has the same
 // place in each graph that has it. It fails with [picture.CodeTooLarge] if they
-// are too large together, or with the cause of ctx.
+// are too large together, and with the cause of ctx if that ends. See [WorkIfAsked].
 func Arrange(ctx context.Context, graphs ...*picture.Graph) (*Layout, error) {
 	l, ruler := new(Layout), newRuler()
 	for _, g := range graphs {
@@ -132,17 +136,32 @@ func Arrange(ctx context.Context, graphs ...*picture.Graph) (*Layout, error) {
 	if len(l.nodes.order) == 0 {
 		return l, nil
 	}
-	var best *geometry
-	for _, direction := range l.directions() {
-		tried, err := runGraphviz(ctx, l.skeleton(direction))
-		if err != nil {
-			return nil, err
+	var failure error
+	for _, round := range l.attempts() {
+		best, err := l.bestOf(ctx, round)
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
 		}
-		if best == nil || screensFor(tried) < screensFor(best) {
-			best = tried
+		if err == nil {
+			return l, l.adopt(best)
 		}
+		failure = cmp.Or(failure, err)
 	}
-	return l, l.adopt(best)
+	return nil, diag.Errorf(diag.Position{}, "layout-failed", "cannot lay out the picture: %v", failure)
+}
+
+// bestOf tries several settings at once, and fails only if all do.
+func (l *Layout) bestOf(ctx context.Context, settings []string) (*geometry, error) {
+	results, errs := make([]*geometry, len(settings)), make([]error, len(settings))
+	var workers sync.WaitGroup
+	for i, setting := range settings {
+		workers.Go(func() { results[i], errs[i] = layOut(ctx, l.skeleton(setting)) })
+	}
+	workers.Wait()
+	if results = slices.DeleteFunc(results, func(g *geometry) bool { return g == nil }); len(results) == 0 {
+		return nil, errs[0]
+	}
+	return slices.MinFunc(results, func(a, b *geometry) int { return cmp.Compare(screensFor(a), screensFor(b)) }), nil
 }
 
 func (l *Layout) makeRoom(g *picture.Graph, ruler *ruler) {

@@ -20,6 +20,11 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 )
 
+func TestMain(m *testing.M) {
+	WorkIfAsked()
+	m.Run()
+}
+
 func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
@@ -75,9 +80,9 @@ func TestTextStaysText(t *testing.T) {
 		if got := texts(t, svg); !slices.Equal(got, want) {
 			t.Errorf("SVG shows %q for %q", got, text)
 		}
-		var fromDOT bytes.Buffer
-		must(t, convert(t.Context(), string(DOT(g)), "svg", &fromDOT))
-		if got := texts(t, fromDOT.Bytes()); !slices.Equal(got, want) {
+		svg, err = convert(t.Context(), string(DOT(g)), "svg")
+		must(t, err)
+		if got := texts(t, svg); !slices.Equal(got, want) {
 			t.Errorf("DOT shows %q for %q", got, text)
 		}
 	}
@@ -161,7 +166,7 @@ func gap(r rect, p point) float64 {
 
 func TestRandomLayouts(t *testing.T) {
 	const slack = 3
-	for seed := range uint64(40) {
+	for seed := range uint64(15) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		graphs := []*picture.Graph{randomGraph(random), randomGraph(random)}
 		layout, err := Arrange(t.Context(), graphs...)

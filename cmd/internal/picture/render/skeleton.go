@@ -14,15 +14,23 @@ const quickSize = 200
 
 func (l *Layout) isQuick() bool { return len(l.nodes.order)+len(l.routes.order) <= quickSize }
 
-// directions returns those that are worth a try.
-func (l *Layout) directions() []string {
-	switch {
-	case l.upright:
-		return []string{"TB"}
-	case l.isQuick():
-		return []string{"TB", "LR"}
+// Settings of Graphviz.
+const (
+	down    = "rankdir=TB"
+	across  = "rankdir=LR"
+	newRank = " newrank=true"
+)
+
+// attempts returns rounds of settings. The later ones are for when Graphviz
+// trips over the frames.
+func (l *Layout) attempts() [][]string {
+	first := []string{across}
+	if l.upright {
+		first = []string{down}
+	} else if l.isQuick() {
+		first = []string{down, across}
 	}
-	return []string{"LR"}
+	return [][]string{first, {down + newRank, across + newRank}}
 }
 
 // screensFor returns how wide a screen must be to show all of g.
@@ -32,15 +40,15 @@ func screensFor(g *geometry) float64 {
 }
 
 // skeleton returns the sizes and connections in the DOT language.
-func (l *Layout) skeleton(direction string) string {
+func (l *Layout) skeleton(setting string) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "digraph {\nrankdir=%s; nodesep=0.3; ranksep=0.55; labeljust=l\n", direction)
+	fmt.Fprintf(&b, "digraph {\n%s nodesep=0.3 ranksep=0.55 labeljust=l\n", setting)
 	if !l.isQuick() {
-		b.WriteString("mclimit=0.2; nslimit=1; nslimit1=2\n")
+		b.WriteString("mclimit=0.2 nslimit=1 nslimit1=2\n")
 	}
 	b.WriteString("node [shape=box fixedsize=true label=\"\"]\nedge [dir=both]\n")
 	nodes, frames := slices.Clone(l.nodes.order), slices.Clone(l.frames.order)
-	if direction == "LR" { // Graphviz then stacks from the bottom up
+	if strings.HasPrefix(setting, across) { // Graphviz then stacks from the bottom up
 		slices.Reverse(nodes)
 		slices.Reverse(frames)
 	}
