@@ -17,6 +17,6 @@ func Root(app *cli.App) *cobra.Command {
 		Annotations:       map[string]string{cobra.CommandDisplayNameAnnotation: "vtcl"},
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
-	root.AddCommand(newView(app))
+	root.AddCommand(newView(app), newPlay(app), newLearn(app), newJob(app))
 	return root
 }
