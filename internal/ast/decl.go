@@ -163,6 +163,19 @@ type Entry struct {
 	Value Term
 }
 
+// Params returns the parameters of a member. An asmfunction has none by name.
+func Params(m Member) []*Var {
+	switch m := m.(type) {
+	case *Rule:
+		return m.Params
+	case *GTRule:
+		return m.Params
+	case *Pattern:
+		return m.Params
+	}
+	return nil
+}
+
 // Arity returns the number of parameters.
 func (r *Rule) Arity() int { return len(r.Params) }
 

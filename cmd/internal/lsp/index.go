@@ -239,7 +239,7 @@ func (x *indexer) guess(m ast.Member) {
 	x.guessing = true
 	defer func() { x.guessing = false }()
 	variables := map[string]*ast.Var{}
-	for _, v := range parameters(m) {
+	for _, v := range ast.Params(m) {
 		variables[v.Name] = v
 	}
 	words := wordsOf(x.span(m.Declaration().Name.End, m.Loc().End))

@@ -73,23 +73,11 @@ func (a *analysis) findMember(home *ast.Machine, keyword, name string) ast.Membe
 	return a.members[home][memberKey{keyword, name}]
 }
 
-func parameters(m ast.Member) []*ast.Var {
-	switch m := m.(type) {
-	case *ast.Rule:
-		return m.Params
-	case *ast.GTRule:
-		return m.Params
-	case *ast.Pattern:
-		return m.Params
-	}
-	return nil
-}
-
 // signature returns the head of a member's definition.
 func signature(m ast.Member) string {
 	head := m.Keyword() + " " + m.Declaration().Name.Text()
 	var params []string
-	for _, v := range parameters(m) {
+	for _, v := range ast.Params(m) {
 		params = append(params, declared(v))
 	}
 	var result string

@@ -43,6 +43,9 @@ func (s *scope) unknown(ref *ast.ElemRef, as use, in ast.Member) {
 		if hint := mistaken(ref, as, in); hint != "" {
 			return hint
 		}
+		if hint := s.missingClass(ref); as == asRelationType && hint != "" {
+			return hint
+		}
 		hint := s.advise(d, ref)
 		if hint == "" && as == asConstant && len(ref.Parts) == 1 {
 			return "a variable starts with a capital letter, and a string takes double quotes"
@@ -123,7 +126,7 @@ func (s *scope) advise(d report.Entry, ref *ast.ElemRef) string {
 		d.Note(ast.Span{}, "looked for package %s in: %s", word, strings.Join(s.Places(), ", "))
 	}
 	switch nearest := suggest.Nearest(word, candidates); {
-	case nearest != "":
+	case nearest != "" && (steps > 0 || s.mayResolve(nearest, names[1:])):
 		names[steps] = nearest
 		return "did you mean " + strings.Join(names, ".") + "?"
 	case inPackages:
@@ -134,10 +137,43 @@ func (s *scope) advise(d report.Entry, ref *ast.ElemRef) string {
 	return ""
 }
 
+// mayResolve reports whether a name gets past its second part if first is its
+// first. A package that is not loaded may have anything.
+func (s *scope) mayResolve(first string, rest []string) bool {
+	found := s.find([]string{first}, s.starts()...)
+	return len(found) == 0 || len(rest) == 0 || len(s.find(rest[:1], found...)) > 0 ||
+		slices.ContainsFunc(found, func(e model.ID) bool { return suggest.Nearest(rest[0], s.childNames(e)) != "" })
+}
+
+// missingClass returns the hint for a feature that is written alone, or after a
+// variable as if it were a field.
+func (s *scope) missingClass(ref *ast.ElemRef) string {
+	if _, steps := s.deepest(ref); steps > 0 || len(ref.Parts) > 2 || s.missingImport(ref.Names()) != "" {
+		return ""
+	}
+	feature := ref.Last().Name
+	for _, start := range s.imports {
+		owners := s.space.Neighbours(nil, start, model.Children)
+		if start == s.packages {
+			for _, p := range owners {
+				owners = s.space.Neighbours(owners, p, model.Children)
+			}
+		}
+		for _, class := range owners[:min(len(owners), mostCandidates)] {
+			if s.space.IsRelation(s.space.Child(class, feature)) {
+				name := strings.TrimPrefix(s.space.FQN(class), s.space.FQN(start)+".")
+				return "a feature is named after its class: did you mean " + name + "." + feature + "?"
+			}
+		}
+	}
+	return ""
+}
+
 // missingImport returns the hint for a name that one more import would resolve.
 func (s *scope) missingImport(names []string) string {
 	owners := []model.ID{s.packages, s.space.Lookup("nemf.ecore.datatypes"), s.space.Lookup("datatypes"), s.space.Lookup("nemf.ecore")}
-	for _, owner := range slices.Concat(s.space.Neighbours(nil, s.packages, model.Children), owners) {
+	top := s.space.Neighbours(nil, model.Root, model.Children) // where VTML puts its metamodels
+	for _, owner := range slices.Concat(s.space.Neighbours(nil, s.packages, model.Children), owners, top[:min(len(top), mostCandidates)]) {
 		if len(s.find(names, owner)) > 0 {
 			return fmt.Sprintf(`add "import %s;" at the top, or write %[1]s.%s`, s.space.FQN(owner), strings.Join(names, "."))
 		}

@@ -150,7 +150,7 @@ func (r *resolver) checkHead(q *ast.Quantifier) {
 	}
 	hint := `pass it to a find (not under "!") or an asmfunction, or give it a range with in or below`
 	if _, ok := q.Cond.(*ast.Apply); ok {
-		hint = "pass it for an out or inout parameter of the gtrule, or give it a range with in or below"
+		hint = "a parameter is in unless it says otherwise: pass it for an out or inout parameter of the gtrule, or give it a range with in or below"
 	}
 	for _, v := range r.explain(causes, calls, "bind it with another find") {
 		r.log.Errorf(v, report.UnbindableVariable, "nothing says what %s ranges over", v.Name).Hint(hint)

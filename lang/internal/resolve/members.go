@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
@@ -52,6 +53,9 @@ func find[M ast.Member](r *resolver, home *ast.Machine, name ast.QName, arity in
 		var hint string
 		if home, hint = r.machineOf(name); home == nil {
 			if hint != "" {
+				if found.Keyword() == "pattern" && isCapitalised(prefix(name).Last()) {
+					hint += "; " + typeHint(name)
+				}
 				r.log.Errorf(prefix(name), report.UnknownMachine, "cannot find machine %s", prefix(name)).Hint(hint)
 			}
 			return found
@@ -68,6 +72,13 @@ func find[M ast.Member](r *resolver, home *ast.Machine, name ast.QName, arity in
 		r.unknown(home, keyword, name)
 	}
 	return found
+}
+
+func isCapitalised(name ast.Ident) bool { return scan.IsVariable(name.Name) }
+
+// typeHint is for a type in the place of a pattern or a function.
+func typeHint(name ast.QName) string {
+	return "if " + name.String() + " is a type, put the constraint into a pattern and find that"
 }
 
 func (r *resolver) wrongArity(name ast.QName, namesakes []ast.Member, arity int) {
@@ -90,18 +101,10 @@ func (r *resolver) wrongArity(name ast.QName, namesakes []ast.Member, arity int)
 }
 
 func signature(m ast.Member) string {
-	var params []*ast.Var
-	switch m := m.(type) {
-	case *ast.Rule:
-		params = m.Params
-	case *ast.GTRule:
-		params = m.Params
-	case *ast.Pattern:
-		params = m.Params
-	case *ast.AsmFunction:
-		return fmt.Sprintf("%s/%d", m.Name.Name, m.NumParams)
+	if f, ok := m.(*ast.AsmFunction); ok {
+		return fmt.Sprintf("%s/%d", f.Name.Name, f.NumParams)
 	}
-	return m.Declaration().Name.Name + "(" + strings.Join(names(params), ", ") + ")"
+	return m.Declaration().Name.Name + "(" + strings.Join(names(ast.Params(m)), ", ") + ")"
 }
 
 // A memberKind says how members with one keyword are called and reported.
@@ -206,6 +209,9 @@ func (r *resolver) checkArguments(c *ast.Call, f Native) {
 }
 
 func (r *resolver) unknownFunction(home *ast.Machine, name ast.QName, lastResort string) {
+	if isCapitalised(name.Last()) {
+		lastResort = typeHint(name)
+	}
 	r.log.Errorf(name, report.UnknownFunction, "unknown function %s", name).
 		FindHint(func() string { return cmp.Or(r.functionHint(home, name), lastResort) })
 }

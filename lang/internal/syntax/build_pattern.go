@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
@@ -81,6 +83,9 @@ func (b *builder) typeConstraint(span ast.Span, c *call, within *ast.Range) ast.
 		b.breakf(within, report.Syntax, `only an entity can be "in" or "below" something`)
 	}
 	switch {
+	case (c.name().Value == "new" || c.name().Value == "delete") && len(args) == 1 && args[0].Operands != nil:
+		b.log.Errorf(b.at(c.name()), report.Syntax, "%s is a statement, and a pattern only describes", c.name().Value).
+			Hint("a postcondition creates what it states and the precondition lacks, and deletes the parameters that it leaves out")
 	case isLink(c.name().Value):
 		if link, ok := b.link(c); ok {
 			return &ast.LinkConstraint{Span: span, Link: link}
@@ -107,8 +112,10 @@ func (b *builder) takesTypeArguments(c *call) bool {
 		return b.takes(c, 3, 3, "relation(R, From, To)")
 	case len(c.Args.Terms) == 1:
 		return true
+	case strings.Contains(c.name().Value, "."):
+		return b.takes(c, 3, 3, "%(R, From, To) for a relation, where R may be _, or %(V) for an entity; a pattern needs find before it")
 	}
-	return b.takes(c, 3, 3, "%(V) for an entity, %(R, From, To) for a relation, or find %(...) for a pattern")
+	return b.takes(c, 3, 3, "find %(...) for a pattern, %(V) for an entity, or %(R, From, To) for a relation")
 }
 
 func isLink(keyword string) bool {

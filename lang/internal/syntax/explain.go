@@ -118,10 +118,11 @@ func (p *parser) unexpected(at int, wanted string) report.Entry {
 	case wanted == `";"` && (p.startsLine(at) || p.is(at, "}", "else")):
 		return p.log.Errorf(p.after(at-1), report.Syntax, `expected ";" after %s`, p.quote(at-1))
 	}
-	if what, hint := p.strayWord(at, wanted); hint != "" {
+	habit := p.habit(at, wanted)
+	if what, hint := p.strayWord(at, wanted); hint != "" && habit == "" {
 		return p.log.Errorf(p.tokenSpan(at-1), report.Syntax, "expected %s, found %s", what, p.quote(at-1)).Hint(hint)
 	}
-	return p.log.Errorf(here, report.Syntax, "expected %s, found %s", wanted, p.quote(at)).Hint(p.hint(at, wanted))
+	return p.log.Errorf(here, report.Syntax, "expected %s, found %s", wanted, p.quote(at)).Hint(cmp.Or(habit, p.hint(at, wanted)))
 }
 
 // strayWord blames the word before token at, if that starts a statement or a
@@ -138,7 +139,7 @@ func (p *parser) strayWord(at int, wanted string) (what, hint string) {
 	case p.is(at, "="):
 		hint = "to assign, write: update " + p.text(word) + " = ...;"
 	case p.is(word, "else"):
-		hint = `"else" follows the one statement of an if or try; put several in seq { ... }`
+		hint = elseHint
 	default:
 		hint = suggest.Hint(p.text(word), strings.Fields("update call seq parallel random let choose forall try iterate skip fail"))
 	}
