@@ -14,7 +14,6 @@ import (
 	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
-	"github.com/vtcl-go/vtcl/model/store"
 	"github.com/vtcl-go/vtcl/stdlib"
 )
 
@@ -111,13 +110,7 @@ func (w *world) elementNames(word string) (names []string) {
 	loaded, _ := lang.Bind(program, w.space, lang.BindOptions{})
 	below := loaded.Below(parts)
 	// Metamodels that no input has needed yet are read into a space of their own.
-	if spare, err := store.New(w.storeOptions()); err == nil {
-		for _, folder := range w.folders {
-			spare.AddDir(folder)
-		}
-		for _, file := range w.models.Files() {
-			spare.AddDir(filepath.Dir(file.Name))
-		}
+	if spare, err := w.newStore(); err == nil {
 		inReach, _ := lang.Bind(program, spare.Space(), lang.BindOptions{LoadPackage: spare.LoadPackage, Packages: spare.PackageNames})
 		maps.Copy(below, inReach.Below(parts))
 	}

@@ -173,25 +173,13 @@ func outArguments(keyword string, callee ast.QName, args []ast.Term, members []a
 		if m.Keyword() != keyword || m.Arity() != len(args) || m.Declaration().Name.Name != callee.String() {
 			continue
 		}
-		for i, param := range parameters(m) {
+		for i, param := range ast.Params(m) {
 			if param.Kind == ast.VarOut {
 				out = append(out, args[i])
 			}
 		}
 	}
 	return out
-}
-
-func parameters(m ast.Member) []*ast.Var {
-	switch m := m.(type) {
-	case *ast.Rule:
-		return m.Params
-	case *ast.GTRule:
-		return m.Params
-	case *ast.Pattern:
-		return m.Params
-	}
-	return nil
 }
 
 // evaluate shows the value of a term.

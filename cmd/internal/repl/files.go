@@ -21,18 +21,26 @@ func isScript(path string) bool { return strings.EqualFold(filepath.Ext(path), "
 
 func (w *world) load(ctx context.Context, path string) error {
 	content, err := w.step.tape.file(path, readFile)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case isScript(path):
+	}
+	w.folders = append(w.folders, filepath.Dir(path))
+	if isScript(path) {
 		return w.loadScript(ctx, path, content)
-	case slices.ContainsFunc(w.models.Files(), func(f store.File) bool { return filepath.Clean(f.Name) == filepath.Clean(path) }):
+	}
+	if slices.ContainsFunc(w.models.Files(), func(f store.File) bool { return filepath.Clean(f.Name) == filepath.Clean(path) }) {
 		return diag.Errorf(diag.Position{File: path}, codeBadCommand, "this model is loaded already")
 	}
 	warnings, err := w.models.LoadReader(ctx, path, bytes.NewReader(content))
-	w.app.Print(warnings)
+	w.app.Print(slices.DeleteFunc(warnings, w.missesNamedFile))
 	w.step.ran, w.step.torn = true, err != nil // a part of it may be in the space
 	return err
+}
+
+// missesNamedFile tells a warning about a model whose turn is yet to come.
+func (w *world) missesNamedFile(d *diag.Diagnostic) bool {
+	return d.Code == "file-not-loaded" &&
+		slices.ContainsFunc(w.named, func(path string) bool { return strings.Contains(d.Message, filepath.Base(path)) })
 }
 
 // loadScript takes in the imports and members of a script as if they were typed.
@@ -41,7 +49,6 @@ func (w *world) loadScript(ctx context.Context, path string, content []byte) err
 	if problems.HasErrors() {
 		return problems
 	}
-	w.folders = append(w.folders, filepath.Dir(path))
 	w.models.AddDir(filepath.Dir(path))
 	name := path
 	if earlier := w.loads[path]; earlier > 0 { // each input needs a name of its own

@@ -88,7 +88,7 @@ func (s *session) perform(ctx context.Context, next *step) error {
 }
 
 func (s *session) undo(ctx context.Context, _ string) error {
-	for i := len(s.history) - 1; i >= s.settled; i-- {
+	for i := len(s.history) - 1; i >= len(s.named); i-- {
 		if last := s.history[i]; last.canBeUndone() || last.torn {
 			err := s.rewind(ctx, i)
 			if err == nil {

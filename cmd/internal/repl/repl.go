@@ -35,13 +35,12 @@ type session struct {
 	app       *cli.App
 	inputs    cli.Inputs
 	execution cli.Execution
+	named     []string // the files on the command line, which are the first steps
 	// interactive is set if a person is typing.
 	interactive bool
 
 	world   *world
 	history []*step
-	// settled is the number of steps that came from the command line.
-	settled int
 	// saved is the last step that had changed the models when they were saved.
 	saved  *step
 	warned bool // that leaving would lose changes
@@ -51,22 +50,18 @@ type session struct {
 // Run loads some models and scripts, and serves standard input until it ends.
 // Unless that is a terminal, the result tells whether any input went wrong.
 func Run(ctx context.Context, app *cli.App, inputs cli.Inputs, execution cli.Execution, paths []string) (err error) {
-	s := &session{app: app, inputs: inputs, execution: execution, interactive: isTerminal(app)}
+	// A script may name what a model declares, so the models come first.
+	models := slices.DeleteFunc(slices.Clone(paths), isScript)
+	scripts := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !isScript(path) })
+	s := &session{app: app, inputs: inputs, execution: execution, named: append(models, scripts...), interactive: isTerminal(app)}
 	if s.world, err = s.newWorld(); err != nil {
 		return cli.Refuse(err)
 	}
-	// A script may name what a model declares, so the models come first.
-	for _, scripts := range []bool{false, true} {
-		for _, path := range paths {
-			if isScript(path) != scripts {
-				continue
-			}
-			if err := s.record(ctx, &step{kind: loading, text: path}); err != nil {
-				return cli.Refuse(err)
-			}
+	for _, path := range s.named {
+		if err := s.record(ctx, &step{kind: loading, text: path}); err != nil {
+			return cli.Refuse(err)
 		}
 	}
-	s.settled = len(s.history)
 
 	if !s.interactive {
 		return s.serve(ctx, newPipe(app.Stdin))

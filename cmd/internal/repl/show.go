@@ -51,7 +51,7 @@ func (w *world) list(out io.Writer) {
 	}
 	for _, m := range w.members {
 		var params []string
-		for _, param := range parameters(m) {
+		for _, param := range ast.Params(m) {
 			params = append(params, map[ast.VarKind]string{ast.VarOut: "out ", ast.VarInOut: "inout "}[param.Kind]+param.Name)
 		}
 		signature := "(" + strings.Join(params, ", ") + ")"

@@ -55,7 +55,7 @@ func readFile(path string) ([]byte, error) {
 }
 
 // machines is where a world looks for the machines that its inputs call: beside
-// the scripts that were loaded, the latest first, and then as vtcl run would.
+// the files that were loaded, the latest first, and then as vtcl run would.
 type machines struct{ *world }
 
 func (m machines) Open(string) (fs.File, error) { return nil, errors.ErrUnsupported }

@@ -7,6 +7,7 @@ import (
 	"hash"
 	"hash/fnv"
 	"io"
+	"path/filepath"
 	"slices"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
@@ -33,11 +34,12 @@ type world struct {
 	space     *model.Space
 	thread    *interp.Thread
 	inputs    cli.Inputs
+	named     []string
 	variables []interp.Variable
 	imports   []*ast.ElemRef
 	members   []ast.Member
-	folders   []string       // of the scripts that were loaded
-	loads     map[string]int // how often each was
+	folders   []string       // of the files that were loaded
+	loads     map[string]int // how often each script was
 	mostRows  int            // of a table; zero for all
 
 	// The step that is running, and where it prints.
@@ -54,7 +56,7 @@ type world struct {
 }
 
 func (s *session) newWorld() (*world, error) {
-	w := &world{inputs: s.inputs, loads: map[string]int{}, trail: fnv.New64a(), hashed: map[string]bool{}}
+	w := &world{inputs: s.inputs, named: s.named, loads: map[string]int{}, trail: fnv.New64a(), hashed: map[string]bool{}}
 	if s.interactive {
 		w.mostRows = 100
 	}
@@ -65,7 +67,7 @@ func (s *session) newWorld() (*world, error) {
 	if err != nil {
 		return nil, err
 	}
-	if w.models, err = store.New(w.storeOptions()); err != nil {
+	if w.models, err = w.newStore(); err != nil {
 		return nil, err
 	}
 	options := s.execution.Options(s.app)
@@ -75,7 +77,21 @@ func (s *session) newWorld() (*world, error) {
 	return w, err
 }
 
-func (w *world) storeOptions() store.Options { return w.inputs.StoreOptions("<repl>") }
+// newStore returns an empty one that finds the metamodels beside all files known so far.
+func (w *world) newStore() (*store.Store, error) {
+	options := w.inputs.StoreOptions("<repl>") // as if there were a script in the current folder
+	models, err := store.New(options)
+	if err != nil {
+		return nil, err
+	}
+	for _, path := range w.named {
+		models.AddDir(filepath.Dir(path))
+	}
+	for _, folder := range w.folders {
+		models.AddDir(folder)
+	}
+	return models, nil
+}
 
 // apply runs a step, which prints to app.
 func (w *world) apply(ctx context.Context, s *step, app *cli.App) (err error) {
