@@ -49,13 +49,15 @@ func (b *bodyBuilder) check(cond ast.Term) {
 		}
 		c, covered := b.newCheck(conjuncts[0]), true
 		var parts []term
+		var taken []ast.Term
 		for covered && len(conjuncts) > 0 {
 			eachVariable(conjuncts[0], func(v *ast.Var) { covered = covered && c.covers(v) })
 			if covered {
-				parts, conjuncts = append(parts, c.scope.term(conjuncts[0])), conjuncts[1:]
+				parts, taken = append(parts, c.scope.term(conjuncts[0])), append(taken, conjuncts[0])
+				conjuncts = conjuncts[1:]
 			}
 		}
-		b.add(matcher.Constraint{Kind: matcher.Check, Vars: c.args, Func: c.function(func(f frame) matcher.Value {
+		b.add(matcher.Constraint{Kind: matcher.Check, Vars: c.args, Hints: c.hints(taken), Func: c.function(func(f frame) matcher.Value {
 			for _, part := range parts {
 				if !part(f).Bool() {
 					return matcher.Free
@@ -64,6 +66,48 @@ func (b *bodyBuilder) check(cond ast.Term) {
 			return matcher.Holds
 		})})
 	}
+}
+
+// hints returns one for each side of a conjunct "value(V) == term" or "name(V) == term".
+func (c *checkBuilder) hints(conjuncts []ast.Term) (hints []matcher.Hint) {
+	for _, conjunct := range conjuncts {
+		if equal, ok := conjunct.(*ast.Binary); ok && equal.Op == ast.Eq {
+			hints = c.appendHint(c.appendHint(hints, equal.Left, equal.Right), equal.Right, equal.Left)
+		}
+	}
+	return hints
+}
+
+func (c *checkBuilder) appendHint(hints []matcher.Hint, read, wanted ast.Term) []matcher.Hint {
+	call, ok := read.(*ast.Call)
+	if !ok || call.Builtin != ast.FnValue && call.Builtin != ast.FnName {
+		return hints
+	}
+	subject := variable(call.Args[0])
+	usable := slices.Contains(c.vars, subject)
+	ast.Inspect(wanted, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.VarRef:
+			usable = usable && n.Var != subject
+		case *ast.Literal:
+			usable = usable && (n != wanted || n.Str != "") // all objects have that value
+		case *ast.PatternCall:
+			usable = false
+		}
+		return usable
+	})
+	if !usable {
+		return hints
+	}
+	var text value.Value
+	compiled := c.scope.term(wanted)
+	evaluate := c.function(func(f frame) matcher.Value { text = compiled(f); return matcher.Holds })
+	return append(hints, matcher.Hint{Arg: c.scope.slot(subject), OfName: call.Builtin == ast.FnName, Text: func(args []matcher.Value) (string, bool) {
+		if _, err := evaluate(args, nil); err != nil || text.Kind() == value.String {
+			return text.Text(), err == nil
+		}
+		return text.Kind().String(), true // no text equals it, so any rare one will do
+	}})
 }
 
 // computed returns a variable that takes the element which a term gives.

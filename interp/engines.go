@@ -19,24 +19,29 @@ type engineKind uint8
 const (
 	searching engineKind = iota
 	maintaining
-	imposed // Options.Matcher
+	adapting // for a pattern that no annotation speaks of
+	imposed  // Options.Matcher
 	engineKinds
 )
 
 // engineFor chooses the matcher for a pattern that a machine asks for.
 func (t *Thread) engineFor(p *ast.Pattern, asker *ast.Machine) engineKind {
-	switch {
+	switch wanted := cmp.Or(p.Matcher, asker.Matcher, t.syntax.Main.Matcher); {
 	case t.opts.Matcher != nil:
 		return imposed
-	case cmp.Or(p.Matcher, asker.Matcher, t.syntax.Main.Matcher) == ast.Incremental:
+	case wanted == ast.LocalSearch:
+		return searching
+	case wanted == ast.Incremental || p.Random: // only a table can be drawn from without listing it
 		return maintaining
 	}
-	return searching
+	return adapting
 }
 
 func (t *Thread) matcher(kind engineKind) matcher.Matcher {
 	if t.matchers[kind] == nil {
-		engines := [engineKinds]matcher.Engine{searching: localsearch.New, maintaining: incremental.New, imposed: t.opts.Matcher}
+		engines := [engineKinds]matcher.Engine{
+			searching: localsearch.New, maintaining: incremental.New, adapting: incremental.NewAdaptive, imposed: t.opts.Matcher,
+		}
 		t.matchers[kind] = engines[kind](t.space, t.interrupt)
 	}
 	return t.matchers[kind]

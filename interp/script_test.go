@@ -78,9 +78,9 @@ func brief(err error) string {
 // the words that it must print. An error adds its brief form.
 func TestScripts(t *testing.T) {
 	settings := map[string]interp.Options{
-		"localsearch": {Matcher: localsearch.New},
-		"incremental": {Matcher: incremental.New},
-		"observed":    {Observe: func(e *interp.Event) { e.Variables(); e.Bindings() }},
+		"localsearch":        {Matcher: localsearch.New},
+		"incremental":        {Matcher: incremental.New},
+		"adaptive, observed": {Observe: func(e *interp.Event) { e.Variables(); e.Bindings() }},
 	}
 	for name, script := range scripts(t) {
 		source, want, _ := strings.Cut(script, "\n=>")
@@ -88,7 +88,7 @@ func TestScripts(t *testing.T) {
 			t.Run(name+"/"+setting, func(t *testing.T) {
 				var out strings.Builder
 				opts := settings[setting]
-				opts.Stdout, opts.Stderr, opts.MaxSteps = &out, &out, 1_000_000
+				opts.Stdout, opts.Stderr, opts.MaxSteps = &out, &out, 400_000
 				thread, _ := start(t, source+"\n", opts)
 				err := thread.Main(t.Context())
 				if err != nil {

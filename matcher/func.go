@@ -11,6 +11,15 @@ type Func func(args []Value, reads *Reads) (Value, error)
 // Holds is what the Func of a Check returns when its condition is true.
 const Holds = numberTag | 1
 
+// A Hint says that a Check can only hold if one of its arguments has a certain
+// value or name. An engine may use that to find candidates, or ignore it.
+type Hint struct {
+	Arg    int
+	OfName bool
+	// Text works out that value or name from the other arguments, if it can.
+	Text func(args []Value) (text string, known bool)
+}
+
 // A Fact is the caller's number for something outside the space, such as the
 // hash of one key of a map. Two things may share a number.
 type Fact uint32

@@ -64,6 +64,7 @@ type Constraint struct {
 	Element model.ID
 	Pattern *Pattern
 	Func    Func
+	Hints   []Hint // for Check
 
 	// Pos and Text say where the constraint was written and how, if known.
 	Pos  diag.Position

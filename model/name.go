@@ -139,6 +139,9 @@ func (s *Space) findGenerated(owner ID, name string) ID {
 	return None
 }
 
+// LooksGenerated reports whether an element could have a name without having been given it.
+func LooksGenerated(name string) bool { return strings.HasPrefix(name, generatedPrefix) }
+
 func generatedSerial(name string) (uint64, bool) {
 	digits, ok := strings.CutPrefix(name, generatedPrefix)
 	if !ok || strings.HasPrefix(digits, "0") {

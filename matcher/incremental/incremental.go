@@ -20,6 +20,10 @@ import (
 // New returns an incremental matcher. It is a [matcher.Engine], and the result
 // is a [matcher.Sampler], a [matcher.Follower] and a [matcher.Explainer] too.
 func New(space *model.Space, interrupt func() error) matcher.Matcher {
+	return newEngine(space, interrupt)
+}
+
+func newEngine(space *model.Space, interrupt func() error) *engine {
 	search, _ := localsearch.New(space, interrupt).(searchEngine)
 	return &engine{space: space, interrupt: interrupt, search: search, roots: map[*matcher.Pattern]*root{}}
 }
@@ -42,6 +46,9 @@ type engine struct {
 	matches     [][]matcher.Value // scratch, one for each query in progress
 	depth       int
 	eager       bool // maintain every pattern from its first query
+
+	adaptive  bool
+	allowance float64 // the work that an adaptive engine will still spend on upkeep
 }
 
 const (
@@ -58,13 +65,15 @@ const (
 
 // A root is the record of a pattern that has been queried.
 type root struct {
-	pattern *matcher.Pattern
-	net     *network // the one that node is part of
-	node    *node
+	pattern   *matcher.Pattern
+	recursive bool     // it, or a pattern that it calls
+	net       *network // the one that node is part of
+	node      *node
 
 	version  uint64  // of the model at the last query
 	opened   int     // see openQueries
 	debt     float64 // search work that a table would have saved
+	searches int     // over which that has built up
 	nextLook float64 // the debt at which to think of building again
 	failures int     // builds that went over their budget
 }
@@ -72,7 +81,7 @@ type root struct {
 func (e *engine) root(p *matcher.Pattern) *root {
 	r := e.roots[p]
 	if r == nil {
-		r = &root{pattern: p, version: math.MaxUint64}
+		r = &root{pattern: p, version: math.MaxUint64, recursive: e.adaptive && reachesRecursion(p, map[*matcher.Pattern]bool{})}
 		e.roots[p] = r
 	}
 	return r
@@ -82,8 +91,11 @@ func (e *engine) Match(q matcher.Query, yield func([]matcher.Value) bool) error 
 	if err := q.Validate(); err != nil {
 		return err
 	}
-	r, mode := e.root(q.Pattern), q.Bound()
-	matches, err := e.maintained(r, mode)
+	r := e.root(q.Pattern)
+	if !e.holds(r) && !e.mayMaintain(r, q) {
+		return e.search.Match(q, yield)
+	}
+	matches, err := e.maintained(r, q.Bound())
 	if err != nil {
 		return err
 	}
@@ -109,6 +121,7 @@ func (e *engine) matchBySearch(r *root, q matcher.Query, yield func([]matcher.Va
 		free += e.search.Work() - before
 		return more
 	})
+	r.searches++
 	r.debt += float64(max(0, e.search.Work()-start-free))
 	return err
 }
@@ -151,6 +164,7 @@ func (e *engine) maintained(r *root, mode matcher.Mode) (*table.Table, error) {
 	if !e.holds(r) && !e.worthBuilding(r, mode) {
 		return nil, nil
 	}
+	e.credit(r)
 	if err := e.update(r); err != nil || !e.holds(r) || e.net.inDoubt(r.node) {
 		return nil, err
 	}
@@ -167,7 +181,7 @@ func (e *engine) worthBuilding(r *root, mode matcher.Mode) bool {
 	// While the model stands still, local search remembers enough by itself.
 	if version := e.space.Version() + e.touches; version != r.version {
 		r.version = version
-		if mode == 0 {
+		if mode == 0 && !e.adaptive {
 			r.opened++
 		}
 	} else if !e.eager {
@@ -184,22 +198,19 @@ func (e *engine) worthBuilding(r *root, mode matcher.Mode) bool {
 func (e *engine) update(r *root) error {
 	if e.net == nil {
 		e.net = newNetwork(e.space, e.interrupt, e.beforeRecycling)
+		e.net.run.Eager = e.eager
 	}
 	net := e.net
 	e.updating = true
 	defer func() { e.updating = false }()
-	exhausted := false
-	if net.flush() && r != nil && r.net != net {
-		exhausted = net.run.Within(e.budget(r), func() { e.build(r) })
-	}
-	if !exhausted && net.run.Err == nil {
-		return nil
-	}
-	if exhausted {
+	kept := e.upkeep()
+	if kept && net.run.Err == nil && r != nil && r.net != net && net.run.Within(e.budget(r), func() { e.build(r) }) {
 		r.failures++
-		r.nextLook = 2*r.debt + freeWork
+		r.nextLook, kept = 2*r.debt+freeWork, false
 	}
-	e.drop()
+	if !kept || net.run.Err != nil {
+		e.drop()
+	}
 	return net.run.Err
 }
 
@@ -216,6 +227,7 @@ func (e *engine) build(r *root) {
 	switch {
 	case err == nil:
 		r.net, r.node = e.net, node
+		e.allowance += r.debt
 	case errors.Is(err, errUnmaintainable):
 		r.nextLook = math.Inf(1)
 	}
@@ -287,6 +299,9 @@ func (e *engine) Explain(q matcher.Query) ([]string, error) {
 	plan, err := e.search.Explain(q)
 	if err != nil {
 		return nil, err
+	}
+	if e.adaptive && !e.holds(e.root(q.Pattern)) {
+		return plan, nil
 	}
 	if e.holds(e.root(q.Pattern)) {
 		return []string{q.Pattern.Name + " is kept up to date, so its matches are looked up"}, nil

@@ -16,12 +16,14 @@ var (
 
 func TestBothEnginesEqualBruteForce(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*cases; seed++ {
-		if err := matchertest.CheckSeed(seed, localsearch.New, incremental.New, incremental.NewEager); err != nil {
+		if err := matchertest.CheckSeed(seed, localsearch.New, incremental.New, incremental.NewEager, incremental.NewFickle); err != nil {
 			t.Fatal(err)
 		}
 	}
 }
 
 func TestSuite(t *testing.T) { matchertest.Run(t, incremental.New) }
+
+func TestAdaptiveSuite(t *testing.T) { matchertest.Run(t, incremental.NewAdaptive) }
 
 func TestSuiteWithoutWaiting(t *testing.T) { matchertest.Run(t, incremental.NewEager) }

@@ -44,6 +44,8 @@ func (s *searcher) newBody(p *matcher.Pattern, cl *matcher.Clause) *body {
 		b.Atoms = append(b.Atoms, atom)
 	}
 	b.Atoms = append(b.Atoms, s.hints(folded)...)
+	b.Atoms = append(b.Atoms, s.textAtoms(b)...)
+	b.Fixed = len(b.recursive) > 0 // the strategy rests on the modes of those calls
 	return b
 }
 

@@ -1,5 +1,5 @@
 // Package localsearch is the matcher that searches the model afresh for each
-// query. It keeps nothing up to date, so changes cost it nothing.
+// query. It keeps no matches up to date, so changes cost it next to nothing.
 //
 // It plans each pattern for the parameters that are bound, from the sizes that
 // the model has at the time. While the model stays as it is, it remembers the
@@ -14,13 +14,14 @@ import (
 // New returns a local-search matcher. It is a [matcher.Engine], and the result
 // is a [matcher.Explainer] too.
 func New(space *model.Space, interrupt func() error) matcher.Matcher {
-	return &engine{space: space, interrupt: interrupt, leastRent: 512}
+	return &engine{space: space, interrupt: interrupt}
 }
 
 type engine struct {
 	space     *model.Space
 	interrupt func() error
-	leastRent float64 // the work on a pattern below which it is never listed
+	texts     textIndexes
+	eager     bool // see join.Run
 	// A compiled plan cannot be entered twice, so a query that runs inside
 	// another has a searcher of its own.
 	searchers []*searcher
@@ -30,7 +31,8 @@ type engine struct {
 
 func (e *engine) searcher() *searcher {
 	if e.depth == len(e.searchers) {
-		e.searchers = append(e.searchers, newSearcher(e.space, e.interrupt, e.leastRent))
+		e.searchers = append(e.searchers, newSearcher(e.space, e.interrupt, &e.texts))
+		e.searchers[e.depth].run.Eager = e.eager
 	}
 	s := e.searchers[e.depth]
 	s.refresh(e.space.Version() + e.touches)
@@ -61,7 +63,7 @@ func (e *engine) Match(q matcher.Query, yield func([]matcher.Value) bool) error 
 
 func (e *engine) Touch(matcher.Fact) { e.touches++ }
 
-func (e *engine) Close() { e.searchers = e.searchers[:e.depth] }
+func (e *engine) Close() { e.texts.close() }
 
 // Work implements join.Meter.
 func (e *engine) Work() int {

@@ -44,7 +44,7 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 		return more
 	}
 	return func() bool {
-		if !p.memo.complete && p.memo.spent > max(p.memo.retry, p.leastRent) && !p.tryListing() {
+		if !p.memo.complete && p.memo.spent > max(p.memo.retry, p.leastRent()) && !run.Trying && !p.tryListing() {
 			return false
 		}
 		if p.memo.complete {
@@ -65,6 +65,14 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 		settle()
 		return more
 	}
+}
+
+// leastRent is the work on a pattern below which it is never listed.
+func (s *searcher) leastRent() float64 {
+	if s.run.Eager {
+		return 0
+	}
+	return 512
 }
 
 // foresee charges in advance each callee that a whole run of the goal's plans

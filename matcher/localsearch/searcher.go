@@ -18,7 +18,7 @@ type searcher struct {
 	patterns map[*matcher.Pattern]*pattern
 	filters  map[model.ID]*model.Filter // of the types that variables have held
 
-	leastRent float64
+	texts *textIndexes
 
 	version uint64
 	caches  []*cache // those in use
@@ -31,14 +31,14 @@ type cache struct {
 	reset func()
 }
 
-func newSearcher(space *model.Space, interrupt func() error, leastRent float64) *searcher {
+func newSearcher(space *model.Space, interrupt func() error, texts *textIndexes) *searcher {
 	return &searcher{
-		space:     space,
-		leastRent: leastRent,
-		run:       join.NewRun(interrupt),
-		stats:     statistics{space: space, filters: map[*model.Filter]*filterStats{}},
-		patterns:  map[*matcher.Pattern]*pattern{},
-		filters:   map[model.ID]*model.Filter{},
+		space:    space,
+		texts:    texts,
+		run:      join.NewRun(interrupt),
+		stats:    statistics{space: space, filters: map[*model.Filter]*filterStats{}},
+		patterns: map[*matcher.Pattern]*pattern{},
+		filters:  map[model.ID]*model.Filter{},
 	}
 }
 

@@ -9,8 +9,9 @@ import (
 const resumable = 16
 
 // A sweep goes through candidates. After it has been stopped in a long list, it
-// starts the next time where it was, and wraps around: a loop that takes one
-// match at a time then passes the rejected candidates once, not once per match.
+// starts the next time where it was: a loop that takes one match at a time then
+// passes the rejected candidates once, not once per match. It looks back a
+// little as it goes, since a change may make a match of what came before.
 type sweep struct {
 	model.Buffer
 	run         *join.Run
@@ -31,8 +32,8 @@ func (w *sweep) over(lists [][]model.ID) bool {
 		return true
 	}
 	first := w.list % len(lists)
-	start := min(w.place, len(lists[first]))
-	if !w.part(lists, first, start, len(lists[first])) {
+	behind, ok := w.outwards(lists, first)
+	if !ok {
 		return false
 	}
 	for i := 1; i < len(lists); i++ {
@@ -40,11 +41,28 @@ func (w *sweep) over(lists [][]model.ID) bool {
 			return false
 		}
 	}
-	if !w.part(lists, first, 0, start) {
+	if !w.part(lists, first, 0, behind) {
 		return false
 	}
 	w.list, w.place = 0, 0
 	return true
+}
+
+// outwards goes from the remembered place to the end of a list, and returns
+// how much of its start is left. For some way ahead it takes a step back.
+func (w *sweep) outwards(lists [][]model.ID, list int) (behind int, ok bool) {
+	const aheadPerStepBack = 8
+	size := len(lists[list])
+	behind = min(w.place, size)
+	for ahead, stride := behind, 1; ; stride = min(2*stride, size) {
+		to, back := min(size, ahead+aheadPerStepBack*stride), max(0, behind-stride)
+		if !w.part(lists, list, ahead, to) || !w.part(lists, list, back, behind) {
+			return 0, false
+		}
+		if ahead, behind = to, back; ahead == size && (behind == 0 || len(lists) > 1 && stride > resumable) {
+			return behind, true
+		}
+	}
 }
 
 func (w *sweep) part(lists [][]model.ID, list, from, to int) bool {

@@ -221,18 +221,31 @@ func (b *builder) function() {
 			return matcher.Free, nil
 		}}, b.variables(arity)...)
 	}
-	switch b.IntN(8) {
+	hint := func(arg int, ofName bool, text func(args tuple) string) {
+		c := &b.constraints[len(b.constraints)-1]
+		c.Hints = append(c.Hints, matcher.Hint{Arg: arg, OfName: ofName, Text: func(args tuple) (string, bool) {
+			return text(args), text(args) != "b"
+		}})
+	}
+	switch b.IntN(9) {
+	case 8:
+		check("named as the value", 2, func(args tuple, _ *matcher.Reads) bool {
+			return args[0].Element() != model.None && s.Name(args[0].Element()) == s.Value(args[1].Element())
+		})
+		hint(0, true, func(args tuple) string { return s.Value(args[1].Element()) })
 	case 0:
 		check(pick(b.Rand, "value is a", "fails on c"), 1, func(args tuple, _ *matcher.Reads) bool { return s.Value(args[0].Element()) == "a" })
 	case 1:
 		check("same value", 2, func(args tuple, _ *matcher.Reads) bool {
-			return s.Value(args[0].Element()) == s.Value(args[1].Element())
+			return args[0].Element() != model.None && s.Value(args[0].Element()) == s.Value(args[1].Element())
 		})
+		hint(0, false, func(args tuple) string { return s.Value(args[1].Element()) })
 	case 2:
 		check("value is wanted", 1, func(args tuple, reads *matcher.Reads) bool {
 			reads.NoteFact(wantedFact)
-			return s.Value(args[0].Element()) == w.wanted
+			return args[0].Element() != model.None && s.Value(args[0].Element()) == w.wanted
 		})
+		hint(0, false, func(tuple) string { return w.wanted })
 	case 3:
 		check("owner is not named a", 1, func(args tuple, reads *matcher.Reads) bool {
 			owner := s.Owner(args[0].Element())

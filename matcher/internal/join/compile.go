@@ -7,10 +7,11 @@ import (
 
 // Compile returns the step that runs the plan in frame, and emit for each result.
 func (p *Plan) Compile(run *Run, frame Frame, emit Step) Step {
+	atCut := emit
 	if p.Cut < len(p.Stages) {
-		emit = run.Once(func(hit Step) Step { return p.compileStages(frame, p.Cut, len(p.Stages), hit) }, emit)
+		atCut = run.Once(func(hit Step) Step { return p.compileStages(run, frame, p.Cut, len(p.Stages), hit, hit) }, emit)
 	}
-	return p.separate(frame, nil, p.boundBefore(0), p.compileStages(frame, 0, p.Cut, emit))
+	return p.separate(frame, nil, p.boundBefore(0), p.compileStages(run, frame, 0, p.Cut, atCut, emit))
 }
 
 func (p *Plan) boundBefore(stage int) []bool {
@@ -20,10 +21,13 @@ func (p *Plan) boundBefore(stage int) []bool {
 	return p.Stages[stage].Bound
 }
 
-func (p *Plan) compileStages(frame Frame, from, to int, next Step) Step {
+// compileStages runs next after some stages. A detour, which does all the
+// stages that are left, runs last.
+func (p *Plan) compileStages(run *Run, frame Frame, from, to int, next, last Step) Step {
 	for i := to - 1; i >= from; i-- {
 		stage := p.Stages[i]
 		next = stage.Atom.Compile(frame, stage.Bound, p.separate(frame, stage.Bound, p.boundBefore(i+1), next))
+		next = p.junction(run, frame, i, next, last)
 	}
 	return next
 }

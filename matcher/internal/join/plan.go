@@ -38,6 +38,7 @@ type Body struct {
 	Size  int // the number of variables
 	Atoms []Atom
 	Pairs []Pair
+	Fixed bool // the atoms must run just as they are planned
 }
 
 // A Stage is one atom in its place in a plan.
@@ -56,8 +57,9 @@ type Plan struct {
 	Rows, Cost float64
 	Repeats    bool // the same outputs may come more than once
 
-	body  *Body
-	bound []bool // after all stages
+	body    *Body
+	outputs []matcher.Var
+	bound   []bool // after all stages
 }
 
 // Binds reports whether the variables all have values at the end of the plan.
@@ -77,17 +79,19 @@ func PlanAll(body *Body, bound []bool) *Plan {
 	for v := range outputs {
 		outputs[v] = matcher.Var(v)
 	}
-	plan := PlanFor(body, bound, outputs)
-	plan.Cut = len(plan.Stages)
-	return plan
+	return PlanFor(body, bound, outputs)
 }
 
 // PlanFor returns a plan that finds each binding of the outputs at least once,
-// or nil if some atom can never run. At each choice between atoms that bind
-// something it tries them all, finishing each try greedily.
+// or nil if some atom can never run.
 func PlanFor(body *Body, bound []bool, outputs []matcher.Var) *Plan {
-	chosen := &draft{body: body, bound: slices.Clone(bound), done: make([]bool, len(body.Atoms))}
-	best := chosen.clone()
+	return complete(newDraft(body, bound), bound, outputs)
+}
+
+// complete makes a plan of a draft that began with bound. At each choice between
+// atoms that bind something it tries them all, finishing each try greedily.
+func complete(chosen *draft, bound []bool, outputs []matcher.Var) *Plan {
+	body, best := chosen.body, chosen.clone()
 	if !best.finish() {
 		return nil
 	}
@@ -111,7 +115,7 @@ func PlanFor(body *Body, bound []bool, outputs []matcher.Var) *Plan {
 		next := len(chosen.order)
 		chosen.add(best.order[next], best.estimates[next])
 	}
-	plan := &Plan{body: body, bound: best.bound}
+	plan := &Plan{body: body, outputs: outputs, bound: best.bound}
 	plan.Cost = best.tally(bound, outputs, plan)
 	return plan
 }
@@ -123,6 +127,10 @@ type draft struct {
 	done      []bool
 	order     []int
 	estimates []Estimate
+}
+
+func newDraft(body *Body, bound []bool) *draft {
+	return &draft{body: body, bound: slices.Clone(bound), done: make([]bool, len(body.Atoms))}
 }
 
 func (d *draft) clone() *draft {

@@ -134,6 +134,9 @@ func (r *Run) Probe(t *table.Table, port Port, skip *table.Row, next Step) Step 
 				fits = fits && out.Put(tuple[out.column])
 			}
 			if !r.Tick() || fits && !next() {
+				if row != first {
+					index.StartAt(row)
+				}
 				return false
 			}
 			if row = index.Next(row); row == first {

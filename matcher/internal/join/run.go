@@ -30,6 +30,10 @@ type Run struct {
 	// Doubt is the error of a check that the present bindings rest on. It only
 	// counts if the rest of the constraints hold, so their order cannot matter.
 	Doubt error
+	// Trying is set while an atom only runs to be measured, on a small budget.
+	Trying bool
+	// Eager takes on tiny models the ways that only pay on large ones, for tests.
+	Eager bool
 
 	interrupt func() error
 	halted    bool

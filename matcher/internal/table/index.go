@@ -50,11 +50,25 @@ func (x *Index) First(key []Value) Row { return x.heads.slots[x.probe(hashOf(key
 // Next returns the row after row in its group; after the last comes the first.
 func (x *Index) Next(row Row) Row { return x.links[row].next }
 
-// Rows yields the group of key. The loop's body must not hide or remove a row.
+// StartAt makes a shown row the first of its group. A walk that has been stopped
+// calls it, so that the next one does not pass the same rows again.
+func (x *Index) StartAt(row Row) {
+	key := x.keyOf(row)
+	x.heads.slots[x.probe(hashOf(key), key)].row = row
+}
+
+// Rows yields the group of key, and after a break starts there the next time.
+// The loop's body must not hide or remove a row.
 func (x *Index) Rows(key []Value) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
 		first := x.First(key)
-		for row := first; row != NoRow && yield(row); {
+		for row := first; row != NoRow; {
+			if !yield(row) {
+				if row != first {
+					x.StartAt(row)
+				}
+				return
+			}
 			if row = x.Next(row); row == first {
 				return
 			}
