@@ -98,7 +98,7 @@ func found(b *body, stage join.Stage) string {
 }
 
 func roughly(estimate float64) string {
-	if estimate < 0.5 {
+	if estimate <= 0.5 {
 		return "<1"
 	}
 	return fmt.Sprintf("~%.0f", estimate)

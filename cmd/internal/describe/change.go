@@ -32,13 +32,13 @@ func (d *Describer) Change(c model.Change) string {
 	case model.ValueChanged:
 		return d.setting("value", e, d.text(space.Value(e)), d.text(c.Old))
 	case model.TypeAdded:
-		return fmt.Sprintf("give %s the type %s", d.Name(e), d.Name(c.Other))
+		return fmt.Sprintf("give %s the type %s", d.Name(e), d.TypeName(c.Other))
 	case model.TypeRemoved:
-		return fmt.Sprintf("remove the type %s from %s", d.Name(c.Other), d.Name(e))
+		return fmt.Sprintf("remove the type %s from %s", d.TypeName(c.Other), d.Name(e))
 	case model.SupertypeAdded:
-		return fmt.Sprintf("give %s the supertype %s", d.Name(e), d.Name(c.Other))
+		return fmt.Sprintf("give %s the supertype %s", d.Name(e), d.TypeName(c.Other))
 	case model.SupertypeRemoved:
-		return fmt.Sprintf("remove the supertype %s from %s", d.Name(c.Other), d.Name(e))
+		return fmt.Sprintf("remove the supertype %s from %s", d.TypeName(c.Other), d.Name(e))
 	case model.MarkerChanged:
 		return fmt.Sprintf("mark %s %s as %s", d.Type(e), d.Name(e), d.markers(e))
 	}

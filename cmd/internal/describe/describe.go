@@ -108,11 +108,19 @@ func quoted(name string) string {
 	return string(strlit.AppendQuoted(nil, name, '\''))
 }
 
+// TypeName is like [Describer.Name], but names a relation after its source, as scripts do.
+func (d *Describer) TypeName(typ model.ID) string {
+	if source := d.space.Source(typ); source > model.Root {
+		return d.Name(source) + "." + quoted(d.space.Name(typ))
+	}
+	return d.Name(typ)
+}
+
 // Type returns the direct types of an element, or "entity" or "relation" if it has none.
 func (d *Describer) Type(e model.ID) string {
 	var names []string
 	for _, typ := range d.space.Types(e) {
-		names = append(names, d.Name(typ))
+		names = append(names, d.TypeName(typ))
 	}
 	switch {
 	case len(names) > 0:

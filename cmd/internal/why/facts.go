@@ -99,7 +99,7 @@ func (x *explainer) typeName(typ model.ID, untyped string) string {
 	if typ == model.None {
 		return untyped
 	}
-	return x.words.Name(typ)
+	return x.words.TypeName(typ)
 }
 
 func valuesOf(elements []model.ID) []matcher.Value {

@@ -26,7 +26,7 @@ func (x *explainer) witness(match call, depth int) []*Line {
 		proof := steps[0].proof
 		values := x.valuesIn(proof)
 		lines := x.proofLines(proof, values, nil, depth)
-		if bindings := x.bindings(proof.body.clause, values, nil); depth == 0 && bindings != "" {
+		if bindings := x.bindings(proof.body.clause, values); depth == 0 && bindings != "" {
 			return slices.Insert(lines, 0, x.remark(values, "%s holds with %s:", bodyName(match.pattern, proof.body.number), bindings))
 		}
 		return lines

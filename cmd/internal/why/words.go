@@ -69,14 +69,23 @@ func joined(texts []string, separator string) string {
 }
 
 // bindings returns "A = n1, B = n2" for those variables that have a name and a value.
-func (x *explainer) bindings(cl *matcher.Clause, values []matcher.Value, vars []matcher.Var) string {
+func (x *explainer) bindings(cl *matcher.Clause, values []matcher.Value) string {
 	var parts []string
 	for v, name := range cl.Names {
-		if name != "" && name != "_" && values[v] != matcher.Free && (vars == nil || slices.Contains(vars, matcher.Var(v))) {
+		if name != "" && name != "_" && values[v] != matcher.Free {
 			parts = append(parts, name+" = "+x.value(values[v]))
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// only returns the values of some variables, and Free for the others.
+func only(values []matcher.Value, vars []matcher.Var) []matcher.Value {
+	kept := make([]matcher.Value, len(values))
+	for _, v := range vars {
+		kept[v] = values[v]
+	}
+	return kept
 }
 
 // callText returns a call as a query would be typed.
