@@ -25,6 +25,7 @@ The exit status is 0 when all is well, 1 if a run failed or the answer is no, an
   vtcl learn`,
 	}
 	addGroup(root, "scripts", "Scripts:",
+		newInit(app),
 		newRun(app),
 		newCheck(app),
 		newWhy(app),
