@@ -86,12 +86,17 @@ func wrote(files []string) string {
 	return "wrote " + strings.Join(files, ", ")
 }
 
-// defaultTarget returns NAME.out.xmi, after the first model file or else the
-// script. It is never the name of an input.
+// defaultTarget returns NAME.out.xmi, after the first XMI model, or else the last
+// file, since metamodels come first, or else the script. It is never the name of an input.
 func defaultTarget(script string, paths []string, models *store.Store) string {
 	first := script
-	if i := slices.IndexFunc(paths, func(path string) bool { return path != cli.Stdio }); i >= 0 {
-		first = paths[i]
+	for _, path := range paths {
+		if path == cli.Stdio {
+			continue
+		}
+		if first = path; !slices.Contains([]string{".vtml", ".vpml", ".ecore"}, strings.ToLower(filepath.Ext(path))) {
+			break
+		}
 	}
 	stem, extension := strings.TrimSuffix(filepath.Base(first), filepath.Ext(first)), ".xmi"
 	if first == cli.Stdio {

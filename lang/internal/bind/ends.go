@@ -21,7 +21,7 @@ func (b *binder) checkEnds(m ast.Member) {
 }
 
 func (b *binder) checkBody(body *ast.Body) {
-	stated := map[*ast.Var][]*ast.ElemRef{}
+	stated, implied := map[*ast.Var][]*ast.ElemRef{}, map[*ast.Var]impliedType{}
 	for _, c := range body.Constraints {
 		if c, ok := c.(*ast.EntityConstraint); ok && b.elements[c.Type] != model.None {
 			stated[c.Entity.Var] = append(stated[c.Entity.Var], c.Type)
@@ -43,8 +43,36 @@ func (b *binder) checkBody(body *ast.Body) {
 			b.impossibleEnd(relation, relation.From, "starts", source, from[0], hint)
 		} else if !b.fits(to, target) {
 			b.impossibleEnd(relation, relation.To, "ends", target, to[0], hint)
+		} else if b.agrees(implied, stated, relation, relation.From, source) {
+			b.agrees(implied, stated, relation, relation.To, target)
 		}
 	}
+}
+
+// An impliedType is the one that a relation declares for one of its ends.
+type impliedType struct {
+	typ model.ID
+	by  *ast.ElemRef
+}
+
+// agrees reports whether an end with no stated type can also be what the first
+// relation at it implies, and warns if not.
+func (b *binder) agrees(implied map[*ast.Var]impliedType, stated map[*ast.Var][]*ast.ElemRef, relation *ast.RelationConstraint, end ast.Term, declared model.ID) bool {
+	ref, ok := end.(*ast.VarRef)
+	if !ok || len(stated[ref.Var]) > 0 {
+		return true
+	}
+	first, seen := implied[ref.Var]
+	if !seen {
+		implied[ref.Var] = impliedType{declared, relation.Type}
+	}
+	if !seen || b.overlap(first.typ, declared) {
+		return true
+	}
+	b.log.Warningf(end, report.ImpossibleEnd, "%s needs %s to have type %s, but %s needs type %s",
+		relation.Type, ref.Name, b.space.Name(declared), first.by, b.space.Name(first.typ)).
+		Hint("are the ends of one the wrong way round? The order is (Relation, From, To)").Note(first.by, "the other relation")
+	return false
 }
 
 func statedTypes(stated map[*ast.Var][]*ast.ElemRef, end ast.Term) []*ast.ElemRef {

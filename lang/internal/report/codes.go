@@ -54,5 +54,6 @@ const (
 const (
 	VariableUsedOnce diag.Code = "variable-used-once"
 	PassedTwice      diag.Code = "passed-twice"
+	CreatedAnew      diag.Code = "created-anew"
 	ImpossibleEnd    diag.Code = "impossible-end"
 )

@@ -73,12 +73,25 @@ func (r *resolver) checkInputs(call *ast.PatternCall, unbound func(*ast.Var) boo
 		if v := variable(arg); isInput(call, i) && !given(i) && !slices.ContainsFunc(twins(call, i), given) {
 			param := call.Pattern.Params[i]
 			r.log.Errorf(arg, report.UnboundArgument, "%s has no value here, and pattern %s cannot bind its parameter %s",
-				v.Name, call.Name, param.Name).Hint(hint+", or constrain "+param.Name+" in every body of "+call.Name.String()).
+				v.Name, call.Name, param.Name).Hint(hint+", or "+howToBind(call, param)).
 				Note(param, "parameter %s", param.Name)
 			reported = append(reported, v)
 		}
 	}
 	return reported
+}
+
+func howToBind(call *ast.PatternCall, param *ast.Var) string {
+	advice := "constrain " + param.Name + " in every body of " + call.Name.String()
+	for _, body := range call.Pattern.Bodies {
+		for _, c := range body.Constraints {
+			find, ok := c.(*ast.FindConstraint)
+			if ok && !isPositive(find) && slices.ContainsFunc(find.Call.Args, func(arg ast.Term) bool { return variable(arg) == param }) {
+				return advice + ", as with Type(" + param.Name + "): neg and # give it no values"
+			}
+		}
+	}
+	return advice
 }
 
 func (r *resolver) checkPrecondition(rule *ast.GTRule) {

@@ -22,6 +22,7 @@ func (r *resolver) warn(m ast.Member, created obstacles) {
 			r.warnFrame(n, n.Vars)
 		case *ast.GTRule:
 			r.warnFrame(n, n.Vars)
+			r.warnCreatedAnew(n)
 			post = n.Post
 		case *ast.Pattern:
 			_, builds := created[n]
@@ -185,4 +186,44 @@ func keepsApart(p *ast.Pattern, a, b *ast.Var) bool {
 		}
 	}
 	return !p.Inputs[a.Slot] && !p.Inputs[b.Slot]
+}
+
+// warnCreatedAnew reports a variable that the postcondition creates although the
+// precondition has one of that name: the parts share only their parameters.
+func (r *resolver) warnCreatedAnew(rule *ast.GTRule) {
+	if rule.Pre == nil || rule.Post == nil {
+		return
+	}
+	matched := r.entityVariables(rule.Pre)
+	for _, v := range r.entityVariables(rule.Post) {
+		if v.Kind == ast.VarIn || v.Kind == ast.VarInOut || isQuiet(v) || slices.Contains(matched, v) {
+			continue
+		}
+		if i := slices.IndexFunc(matched, func(other *ast.Var) bool { return other.Name == v.Name }); i >= 0 {
+			r.log.Warningf(v, report.CreatedAnew, "the postcondition creates a new %s, which is not the %s of the precondition", v.Name, v.Name).
+				Hint("to keep the element, make "+v.Name+" a parameter of both patterns; to create one, use another name").
+				Note(matched[i], "the precondition's %s", v.Name)
+		}
+	}
+}
+
+// entityVariables returns the arguments of a call, and the local variables of an
+// inline pattern that are no relations.
+func (r *resolver) entityVariables(call *ast.PatternCall) (vars []*ast.Var) {
+	for _, arg := range call.Args {
+		if v := variable(arg); v != nil {
+			vars = append(vars, v)
+		}
+	}
+	if !call.Inline {
+		return vars
+	}
+	for _, body := range call.Pattern.Bodies {
+		for _, v := range body.Vars {
+			if v.Kind == ast.VarLocal && r.usage[v].roles&asRelation == 0 {
+				vars = append(vars, v)
+			}
+		}
+	}
+	return vars
 }
