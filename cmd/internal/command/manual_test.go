@@ -1,16 +1,14 @@
 package command_test
 
 import (
-	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
-	"github.com/vtcl-go/vtcl/internal/doctest"
-	"github.com/vtcl-go/vtcl/transformations"
+	"github.com/vtcl-go/vtcl/cmd/internal/scripttest"
 )
 
-// TestManual runs the examples of the README and of each page of the manual,
-// in a folder that has the shipped transformations as a clone does.
+// TestManual runs the examples of the README and of each page of the manual.
 func TestManual(t *testing.T) {
 	top := filepath.Join("..", "..", "..")
 	pages, err := filepath.Glob(filepath.Join(top, "docs", "*.md"))
@@ -18,17 +16,12 @@ func TestManual(t *testing.T) {
 		t.Fatalf("found no pages: %v", err)
 	}
 	for _, page := range append(pages, filepath.Join(top, "README.md")) {
+		if slices.Contains(scripttest.PlayPages(), filepath.Base(page)) {
+			continue // package playcmd runs it
+		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
-			dir := t.TempDir()
-			shipped := filepath.Join(dir, "transformations")
-			if err := os.CopyFS(shipped, transformations.FS()); err != nil {
-				t.Fatal(err)
-			}
-			runner := doctest.Runner{Dir: dir, Model: filepath.Join(shipped, "model.xmi")}
-			if _, err := runner.Page(t.Context(), page); err != nil {
-				t.Error(err)
-			}
+			scripttest.Page(t, page)
 		})
 	}
 }

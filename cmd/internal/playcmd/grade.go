@@ -5,26 +5,30 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/cmd/internal/course"
 	"github.com/vtcl-go/vtcl/cmd/internal/memory"
 	"github.com/vtcl-go/vtcl/cmd/internal/table"
+	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/docs/tutorial"
 )
 
 // gradingMemory is the limit for the check of one file.
-const gradingMemory = memory.GiB
+const gradingMemory = 512 * memory.MiB
 
 // courseFlags are those with which "vtcl learn" needs no browser.
 type courseFlags struct {
 	app                    *cli.App
 	lesson, target, format string
 	list                   bool
+	pageFlags              []string // the command's other flags
 }
 
 // addCourseFlags adds --check, --list and --init to the command "learn". Its own
@@ -32,6 +36,7 @@ type courseFlags struct {
 func addCourseFlags(app *cli.App, cmd *cobra.Command) {
 	c := &courseFlags{app: app, format: "text"}
 	flags := cmd.Flags()
+	flags.VisitAll(func(flag *pflag.Flag) { c.pageFlags = append(c.pageFlags, flag.Name) })
 	flags.StringVar(&c.lesson, "check", "", "check the scripts that follow against this `LESSON`, by number or name")
 	flags.BoolVar(&c.list, "list", false, "list the lessons, and report what is wrong with them")
 	flags.StringVar(&c.target, "init", "", "copy the built-in course into this new `DIR`")
@@ -64,7 +69,10 @@ func addCourseFlags(app *cli.App, cmd *cobra.Command) {
 func (c *courseFlags) checkUsage(cmd *cobra.Command, args []string) error {
 	check, copying := cmd.Flags().Changed("check"), cmd.Flags().Changed("init")
 	_, scripts := splitFolder(args)
+	pageFlag := slices.IndexFunc(c.pageFlags, cmd.Flags().Changed)
 	switch {
+	case pageFlag >= 0 && (check || copying || c.list):
+		return cli.Usagef("", "--%s is for the page, and does not go with --check, --list or --init", c.pageFlags[pageFlag])
 	case check && copying || c.list && (check || copying):
 		return cli.Usagef("", "give only one of --check, --list and --init")
 	case check && len(scripts) == 0:
@@ -114,7 +122,7 @@ func (c *courseFlags) copyCourse() error {
 		return cli.Usagef("name a new or empty folder", "%s has files in it already", c.target)
 	}
 	if err := os.CopyFS(c.target, tutorial.Files); err != nil {
-		return fmt.Errorf("cannot copy the course: %s", err.Error())
+		return diag.Errorf(diag.Position{File: c.target}, "unwritable-file", "cannot copy the course: %v", err)
 	}
 	c.app.Notef("wrote the course to %s", c.target)
 	return nil
@@ -154,8 +162,9 @@ func (c *courseFlags) grade(ctx context.Context, args []string) error {
 		} else {
 			status = max(status, cli.Failed)
 		}
-		if grades = append(grades, grade{name, verdict}); c.format == "text" {
-			grade{name, verdict}.write(c.app.Stdout)
+		g := grade{name, verdict}
+		if grades = append(grades, g); c.format == "text" {
+			g.write(c.app.Stdout)
 		}
 	}
 	switch c.format {
