@@ -7,7 +7,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/diff"
 	"github.com/vtcl-go/vtcl/model/store"
@@ -15,8 +14,10 @@ import (
 
 // Difference returns one graph of two models, with what differs marked. The
 // focus of opts is in b. Without one, models that are too large are cut down to
-// what is at most opts.Depth steps from a difference.
+// what is at most opts.Depth steps from a difference. There is no raw form, since
+// the entities of attribute values have no counterparts.
 func Difference(ctx context.Context, a, b *store.Store, opts ModelOptions) (*Graph, error) {
+	opts.Raw = false
 	result, err := diff.Compare(ctx, a, b, diff.Options{})
 	if err != nil {
 		return nil, err
@@ -26,7 +27,7 @@ func Difference(ctx context.Context, a, b *store.Store, opts ModelOptions) (*Gra
 		inA = append(inA, result.Original(e))
 	}
 	g, err := drawDifference(a, b, result, opts, inA, opts.Focus)
-	if list := diag.From(err); list != nil && len(opts.Focus) == 0 {
+	if err != nil && len(opts.Focus) == 0 { // too large
 		inA, inB := []model.ID{model.None}, []model.ID{model.None}
 		for _, d := range result.Differences {
 			inA = append(inA, d.A, a.Space().Target(d.RelationA))
@@ -39,11 +40,13 @@ func Difference(ctx context.Context, a, b *store.Store, opts ModelOptions) (*Gra
 	if err != nil {
 		return nil, err
 	}
-	if result.Equal() {
+	switch {
+	case result.Equal():
 		g.Notes = append(g.Notes, "The models are equal.")
-	}
-	if slices.ContainsFunc(result.Differences, func(d diff.Difference) bool { return d.Kind == diff.OrderChanged }) {
+	case slices.ContainsFunc(result.Differences, func(d diff.Difference) bool { return d.Kind == diff.OrderChanged }):
 		g.Notes = append(g.Notes, "The order of a list differs, which the picture does not show.")
+	case len(g.Legend) == 1: // nothing is marked
+		g.Notes = append(g.Notes, "What differs is not in the picture; vtcl diff lists it.")
 	}
 	return g, nil
 }

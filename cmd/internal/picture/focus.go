@@ -163,11 +163,7 @@ func (s *selection) addArrowsBetween() {
 
 // holds reports whether e is in container, as its child or by a containment.
 func (s *survey) holds(container, e model.ID) bool {
-	return s.space.Parent(e) == container || s.hasRelation(container, e, s.isContainment)
-}
-
-func (s *survey) hasRelation(from, to model.ID, fits func(relation model.ID) bool) bool {
-	return slices.ContainsFunc(s.links(to, model.Incoming), func(r model.ID) bool { return s.space.Source(r) == from && fits(r) })
+	return s.space.Parent(e) == container || slices.ContainsFunc(s.between(container, e), s.isContainment)
 }
 
 // neighbours returns what is one step from e, maybe with repeats.

@@ -2,7 +2,6 @@ package picture_test
 
 import (
 	"fmt"
-	"io/fs"
 	"slices"
 	"strings"
 	"testing"
@@ -10,7 +9,6 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/picture"
 	"github.com/vtcl-go/vtcl/model/store"
 	"github.com/vtcl-go/vtcl/stdlib"
-	"github.com/vtcl-go/vtcl/transformations"
 )
 
 // open returns a store with one model, whose name picks its format.
@@ -28,13 +26,6 @@ func open(t *testing.T, name, text string) *store.Store {
 func openGraph(t *testing.T, content string) *store.Store {
 	t.Helper()
 	return open(t, "m.xmi", `<graph1:Graph xmlns:graph1="graph1">`+content+`</graph1:Graph>`)
-}
-
-func shipped(t *testing.T, pattern string) []string {
-	t.Helper()
-	names, err := fs.Glob(transformations.FS(), pattern)
-	must(t, err)
-	return names
 }
 
 func must(t *testing.T, err error) {

@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/vtcl-go/vtcl/internal/strlit"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/store"
 )
@@ -104,90 +102,6 @@ func (b *modelBuilder) frameAround(e model.ID) Key {
 	return ""
 }
 
-// title returns "name : Type", or as much of it as there is to tell.
-func (s *survey) title(e model.ID) string {
-	name, types := s.space.Name(e), s.typeNames(e)
-	switch {
-	case types == "":
-		return name
-	case s.space.HasGeneratedName(e) && !s.opts.Raw:
-		return ": " + types
-	}
-	return name + " : " + types
-}
-
-func (s *survey) typeNames(e model.ID) string {
-	var names []string
-	for _, typ := range s.space.Types(e) {
-		names = append(names, s.space.Name(typ))
-	}
-	slices.Sort(names)
-	return strings.Join(slices.Compact(names), ", ")
-}
-
-// label returns the type of a relation, after its name if someone chose that.
-func (s *survey) label(relation model.ID) string {
-	if s.space.HasGeneratedName(relation) {
-		return s.typeNames(relation)
-	}
-	if s.opts.Raw || s.isUntyped(relation) {
-		return s.title(relation)
-	}
-	return s.typeNames(relation)
-}
-
-// lines returns the value and the attributes of e, with a list on one line.
-// Their elements are shown by the key within, or else by their own line.
-func (b *modelBuilder) lines(e model.ID, within Key) []Line {
-	type attribute struct {
-		key    Key
-		name   string
-		values []string
-	}
-	var attributes []attribute
-	add := func(name string, carrier, value model.ID) {
-		i := slices.IndexFunc(attributes, func(a attribute) bool { return a.name == name })
-		if i < 0 {
-			i, attributes = len(attributes), append(attributes, attribute{key: cmp.Or(within, b.key(carrier)), name: name})
-		}
-		attributes[i].values = append(attributes[i].values, b.valueText(value))
-		if b.show(carrier, attributes[i].key); b.role(value) == asLine {
-			b.show(value, attributes[i].key)
-		}
-	}
-	for _, relation := range b.links(e, model.Outgoing) {
-		if b.isAttribute(relation) {
-			add(cmp.Or(b.label(relation), b.space.Name(b.space.Target(relation))), relation, b.space.Target(relation))
-		}
-	}
-	for _, child := range b.children(e) {
-		if !b.opts.Raw && b.isLooseValue(child) {
-			add(b.space.Name(child), child, child)
-		}
-	}
-	var lines []Line
-	if b.space.Value(e) != "" || b.models.Kind(e) == store.Value {
-		lines = append(lines, Line{Text: b.valueText(e)})
-	}
-	for _, a := range attributes {
-		lines = append(lines, Line{Key: a.key, Text: a.name + " = " + strings.Join(a.values, ", ")})
-	}
-	return lines
-}
-
-// valueText puts a value in quotes unless it is a literal, a number or a truth value.
-func (s *survey) valueText(e model.ID) string {
-	text := s.space.Value(e)
-	_, err := strconv.ParseFloat(text, 64)
-	isText := s.isUntyped(e) || slices.ContainsFunc(s.space.AllTypes(e), func(typ model.ID) bool {
-		return strings.HasSuffix(s.space.Name(typ), "String")
-	})
-	if s.models.Kind(e) == store.Literal || !isText && (err == nil || text == "true" || text == "false") {
-		return text
-	}
-	return string(strlit.AppendQuoted(nil, text, '"'))
-}
-
 // endAt returns the key for an edge to end at. What lies outside the model gets
 // a box only now.
 func (b *modelBuilder) endAt(e model.ID) Key {
@@ -221,10 +135,9 @@ func (b *modelBuilder) addRelationsFrom(e model.ID) {
 // addRelation draws a relation, and its opposite with the same edge.
 func (b *modelBuilder) addRelation(relation model.ID) {
 	back := b.opposite(relation)
-	if back != model.None && !b.isContainment(relation) && (b.isContainment(back) || b.label(back) < b.label(relation)) {
-		if b.has[b.space.Source(back)] {
-			return // the other one has its turn
-		}
+	if back != model.None && b.has[b.space.Source(back)] && !b.isContainment(relation) &&
+		(b.isContainment(back) || b.label(back) < b.label(relation)) {
+		return // the edge goes the other way
 	}
 	edge := Edge{
 		Key:  b.show(relation, b.key(relation)),
@@ -237,7 +150,7 @@ func (b *modelBuilder) addRelation(relation model.ID) {
 	if b.isContainment(relation) {
 		edge.Tail = Diamond
 	} else if back != model.None {
-		edge.Label, edge.Tail = []string{"back: " + b.label(back)}, Arrow
+		edge.Label = []string{"back: " + b.label(back)}
 	}
 	if label != "" {
 		edge.Label = slices.Insert(edge.Label, 0, label)
@@ -251,21 +164,10 @@ func (b *modelBuilder) opposite(relation model.ID) model.ID {
 	if b.opts.Raw {
 		return model.None
 	}
-	from, to, all := b.space.Source(relation), b.space.Target(relation), b.space.Relations()
-	end, side := to, model.Outgoing
-	if b.space.Degree(from, model.Incoming, all) < b.space.Degree(to, model.Outgoing, all) {
-		end, side = from, model.Incoming
-	}
-	for _, typ := range b.space.Types(relation) {
-		inverse := b.space.Inverse(typ)
-		if inverse == model.None {
-			continue
-		}
-		for _, back := range b.links(end, side) {
-			isBack := b.space.Source(back) == to && b.space.Target(back) == from && b.space.IsInstance(back, inverse)
-			if isBack && back != relation && !b.isShown(back) {
-				return back
-			}
+	for _, back := range b.between(b.space.Target(relation), b.space.Source(relation)) {
+		isInverse := func(typ model.ID) bool { return b.space.IsInstance(back, b.space.Inverse(typ)) }
+		if back != relation && !b.isShown(back) && slices.ContainsFunc(b.space.Types(relation), isInverse) {
+			return back
 		}
 	}
 	return model.None
@@ -283,7 +185,7 @@ func (b *modelBuilder) addPlaceOf(e model.ID) {
 			b.graph.Edges = append(b.graph.Edges, edge)
 		}
 	}
-	if parent := b.space.Parent(e); b.opts.Raw || !b.hasRelation(parent, e, b.isShown) {
+	if parent := b.space.Parent(e); b.opts.Raw || !slices.ContainsFunc(b.between(parent, e), b.isShown) {
 		link(parent, Edge{Key: "-in-", Label: []string{"in"}, Tail: Arrow, Style: Faint})
 	}
 	for _, typ := range b.space.Types(e) {

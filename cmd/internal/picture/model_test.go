@@ -55,12 +55,12 @@ func chain(length int) string {
 func TestObjects(t *testing.T) {
 	expect(t, draw(t, open(t, "m.xmi", books), picture.ModelOptions{}), `
 		[: Shelf]
-		[: Book | pages = 7 | cover = HARD | tags = "1", "a \"b\""]
+		[: Book | tags = "1", "a \"b\"" | pages = 7 | cover = HARD]
 		[: Book | pages = 0 | cover = SOFT]
 		[far.xmi#x] {faint}
 		[: Shelf] *-items-> [: Book]
 		[: Shelf] *-items-> [: Book]
-		[: Book] <-cites; back: quotedBy-> [: Book]
+		[: Book] -cites; back: quotedBy-> [: Book]
 		[: Book] -cites-> [far.xmi#x]`)
 }
 
@@ -215,6 +215,15 @@ func TestEqualModelsShowNoMark(t *testing.T) {
 			must(t, err)
 			expect(t, g, strings.Join(describe(t, draw(t, open(t, name, text), opts)), "\n"))
 		}
+	}
+}
+
+func TestADifferenceOutOfViewIsNoted(t *testing.T) {
+	a, b := open(t, "m.vtml", town), open(t, "m.vtml", strings.Replace(town, "entity(Port);", "entity(Port); entity(Ship);", 1))
+	g, err := picture.Difference(t.Context(), a, b, picture.ModelOptions{})
+	must(t, err)
+	if len(g.Notes) != 1 || !strings.Contains(g.Notes[0], "not in the picture") {
+		t.Errorf("notes: %q", g.Notes)
 	}
 }
 

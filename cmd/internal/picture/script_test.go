@@ -170,8 +170,13 @@ func TestUnfoldingEnds(t *testing.T) {
 }
 
 func TestShippedMembersAreWellFormed(t *testing.T) {
+	names, err := fs.Glob(transformations.FS(), "*.vtcl")
+	must(t, err)
 	drawn := 0
-	for _, name := range shipped(t, "*.vtcl") {
+	for _, name := range names {
+		if strings.HasSuffix(name, "_test.vtcl") {
+			continue
+		}
 		if strings.HasSuffix(name, "_test.vtcl") {
 			continue
 		}

@@ -103,6 +103,16 @@ func (s *survey) links(e model.ID, side model.Side) []model.ID {
 	return slices.DeleteFunc(relations, func(r model.ID) bool { return slices.Contains(s.space.Types(r), s.orderLink) })
 }
 
+// between returns the relations from one element to another, searching at the
+// end that has fewer.
+func (s *survey) between(from, to model.ID) []model.ID {
+	end, side := from, model.Outgoing
+	if all := s.space.Relations(); s.space.ScanCost(to, model.Incoming, all) < s.space.ScanCost(from, model.Outgoing, all) {
+		end, side = to, model.Incoming
+	}
+	return slices.DeleteFunc(s.links(end, side), func(r model.ID) bool { return s.space.Source(r) != from || s.space.Target(r) != to })
+}
+
 func (s *survey) isUnlinked(e model.ID) bool {
 	return len(s.links(e, model.Outgoing)) == 0 && len(s.links(e, model.Incoming)) == 0
 }

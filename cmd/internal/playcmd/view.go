@@ -40,8 +40,8 @@ type subject struct {
 }
 
 const (
-	modelFlags   = "raw arrows hide-root focus depth"
-	subjectFlags = modelFlags + " diff types calls include"
+	modelFlags   = "arrows hide-root focus depth"
+	subjectFlags = modelFlags + " raw diff types calls include"
 )
 
 func viewFormats() []string { return []string{"svg", "png", "dot"} }
@@ -115,7 +115,7 @@ func (c *viewCommand) subject(args []string) subject {
 	case hasExtension(args[0], "ecore"):
 		return subject{"a metamodel", cli.Args("FILE.ecore"), "focus depth", stem, c.metamodel}
 	}
-	return subject{"a model", cobra.ArbitraryArgs, modelFlags, stem, c.model}
+	return subject{"a model", cobra.ArbitraryArgs, modelFlags + " raw", stem, c.model}
 }
 
 func extension(path string) string {

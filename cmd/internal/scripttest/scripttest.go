@@ -1,5 +1,6 @@
-// Package scripttest runs the testscript files that try the commands as a user
-// would. The flag -update rewrites the expected files inside them.
+// Package scripttest tries the commands as a user would, from testscript files
+// and from the pages of the manual. The flag -update rewrites the expected files
+// inside the former.
 package scripttest
 
 import (
@@ -32,10 +33,7 @@ func Main(m *testing.M, roots ...func(*cli.App) *cobra.Command) {
 // has the shipped transformations in $SHIPPED, and may use "status N ARGS..."
 // to run vtcl and demand an exit status.
 func Run(t *testing.T, folder string) {
-	shipped := filepath.Join(t.TempDir(), "shipped")
-	if err := os.CopyFS(shipped, transformations.FS()); err != nil {
-		t.Fatal(err)
-	}
+	shipped := copyShipped(t, "shipped")
 	testscript.Run(t, testscript.Params{
 		Dir:                 filepath.Join("..", "..", "..", "testdata", folder),
 		UpdateScripts:       *update,
@@ -43,6 +41,15 @@ func Run(t *testing.T, folder string) {
 		Setup:               func(env *testscript.Env) error { env.Setenv("SHIPPED", shipped); return nil },
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": status},
 	})
+}
+
+// copyShipped copies the shipped transformations to a new folder with a name.
+func copyShipped(t *testing.T, name string) string {
+	folder := filepath.Join(t.TempDir(), name)
+	if err := os.CopyFS(folder, transformations.FS()); err != nil {
+		t.Fatal(err)
+	}
+	return folder
 }
 
 func status(ts *testscript.TestScript, negated bool, args []string) {

@@ -14,6 +14,13 @@ const quickSize = 200
 
 func (l *Layout) isQuick() bool { return len(l.nodes.order)+len(l.routes.order) <= quickSize }
 
+// isScattered reports whether there are sure to be many unconnected parts, which
+// Graphviz would otherwise put in one long row.
+func (l *Layout) isScattered() bool {
+	const many = 8
+	return len(l.frames.order) == 0 && len(l.nodes.order)-len(l.routes.order) >= many
+}
+
 // Settings of Graphviz.
 const (
 	down    = "rankdir=TB"
@@ -45,6 +52,9 @@ func (l *Layout) skeleton(setting string) string {
 	fmt.Fprintf(&b, "digraph {\n%s nodesep=0.3 ranksep=0.55 labeljust=l\n", setting)
 	if !l.isQuick() {
 		b.WriteString("mclimit=0.2 nslimit=1 nslimit1=2\n")
+	}
+	if l.isScattered() {
+		b.WriteString("pack=16 packmode=array_t\n")
 	}
 	b.WriteString("node [shape=box fixedsize=true label=\"\"]\nedge [dir=both]\n")
 	nodes, frames := slices.Clone(l.nodes.order), slices.Clone(l.frames.order)
