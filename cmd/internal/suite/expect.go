@@ -2,6 +2,7 @@ package suite
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -102,6 +103,9 @@ func (t *trial) checkModel(ctx context.Context, models *store.Store) error {
 	setting := t.test.expected
 	var saved bytes.Buffer
 	warnings, err := models.Write(ctx, &saved, t.test.path(setting), store.SaveOptions{Roots: t.test.roots, ModelsOnly: true})
+	for _, warning := range warnings {
+		warning.Pos = cmp.Or(warning.Pos, setting.Pos())
+	}
 	if t.result.Warnings = append(t.result.Warnings, warnings...); err != nil {
 		return err
 	}

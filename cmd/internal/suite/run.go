@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
@@ -155,5 +156,5 @@ func (c *capture) excerpt() string {
 	if c.dropped == 0 {
 		return string(c.text)
 	}
-	return string(c.text) + "\n... and " + cli.Count(c.dropped, "more byte")
+	return strings.TrimSuffix(string(c.text), "\n") + "\n... and " + cli.Count(c.dropped, "more byte")
 }
