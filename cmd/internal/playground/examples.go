@@ -94,5 +94,9 @@ func example(ctx context.Context, files fs.FS, name string) (*Workspace, error) 
 			words = words[1:]
 		}
 	}
+	// With the arguments of their comments, these build more than a picture holds.
+	if small, ok := map[string]string{"petrinet/ring": "4", "sierpinski/sierpinski": "2"}[w.ID]; ok {
+		w.Args = []string{small}
+	}
 	return w, w.complete(ctx, model, "example", w.ID)
 }

@@ -11,7 +11,7 @@ const (
 	// maxShapes bounds the boxes and arrows in all the pictures of a run, and
 	// maxLaidOut those in all its layouts.
 	maxShapes  = 60_000
-	maxLaidOut = 1_000
+	maxLaidOut = 400
 	// A layout is too roomy for a graph if it has more than roomyNodes places,
 	// and more than roomyFactor for each node of the graph.
 	roomyNodes  = 40

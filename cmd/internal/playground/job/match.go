@@ -61,7 +61,7 @@ func (j *job) match(ctx context.Context) error {
 		return err
 	}
 	c := camera{models: r.models, view: j.Input.View}
-	f.shot, f.Params = c.take(), f.query.Params
+	f.shot = c.take()
 	if err := f.find(ctx); err != nil {
 		return err
 	}
@@ -76,7 +76,7 @@ func (f *finder) find(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if f.Count = all.Len(); f.Count == 0 {
+	if f.Params, f.Count = f.query.Params, all.Len(); f.Count == 0 {
 		explanation, err := why.Explain(ctx, f.models, f.query)
 		if err == nil {
 			f.addReasons(explanation.Root.Below, 0)

@@ -76,7 +76,7 @@ func (o *output) finishOutput(buffers []interp.Buffer) {
 	o.size = 0
 	for _, b := range buffers {
 		if kept := o.room(len(b.Text), len(o.Buffers)); kept > 0 {
-			o.Buffers = append(o.Buffers, Buffer{fmt.Sprintf("%.*s", maxCodeRunes, b.Address), b.Text[:kept]})
+			o.Buffers = append(o.Buffers, Buffer{clip(b.Address), b.Text[:kept]})
 		}
 	}
 }

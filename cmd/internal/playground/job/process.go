@@ -17,6 +17,9 @@ import (
 // grace is how long a process may take beyond its limits before it is killed.
 const grace = 10 * time.Second
 
+// maxReply bounds what the server has to hold of a job.
+const maxReply = 128 * memory.MiB
+
 // A Runner does each job in a child process, which is the one sure way to bound
 // its memory and to end it.
 type Runner struct {
@@ -53,8 +56,7 @@ func (r Runner) Do(ctx context.Context, request Request, stop <-chan struct{}) [
 		firstLine, _, _ := bytes.Cut(complaint.Bytes(), []byte("\n"))
 		err = fmt.Errorf("the process for this work has ended early (%w) %s", err, firstLine)
 	}
-	encoded, _ := json.Marshal(failure(err)) // it holds only plain data
-	return encoded
+	return encode(failure(err))
 }
 
 // Serve does the job that a [Runner] sends, and writes the reply. The end of
@@ -79,7 +81,16 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 		watchMemory(2*limit, done, func() { replies <- failure(errMemory(limit)) })
 	})
 	go func() { replies <- Do(ctx, request) }()
-	return json.NewEncoder(out).Encode(<-replies)
+	_, err := out.Write(encode(<-replies))
+	return err
+}
+
+func encode(reply Reply) []byte {
+	encoded, _ := json.Marshal(reply) // it holds only plain data
+	if len(encoded) > int(maxReply) {
+		return encode(failure(fmt.Errorf("the result is larger than the %v that the page takes", maxReply)))
+	}
+	return encoded
 }
 
 func watchMemory(limit memory.Size, done <-chan struct{}, exceeded func()) {

@@ -20,8 +20,9 @@ type Recording struct {
 	Cut string `json:"cut,omitempty"`
 	output
 	// Error is what has ended the run, unless that was the end of main.
-	Error   *Problem `json:"error,omitempty"`
-	Summary string   `json:"summary"`
+	Error *Problem `json:"error,omitempty"`
+	// Summary tells the changes to the model, if there are any.
+	Summary string `json:"summary,omitempty"`
 
 	// The first of the Pictures shows the model before the first step.
 	Pictures []Picture `json:"pictures"`
@@ -69,7 +70,9 @@ func (j *job) run(ctx context.Context) error {
 		steps.end()
 	}
 	r.finishOutput(thread.Buffers())
-	r.Summary = models.Changes().String()
+	if changes := models.Changes(); changes.Any() {
+		r.Summary = changes.String()
+	}
 	r.addOverview()
 	r.Pictures = r.film.develop(ctx, &j.album)
 	j.reply.Recording = &r.Recording

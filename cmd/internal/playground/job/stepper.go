@@ -19,54 +19,7 @@ const (
 	maxChanges   = 20
 	maxVariables = 50
 	maxRules     = 6
-	maxCodeRunes = 300
 )
-
-// A Step is a statement, a match that is taken, or a postcondition. It tells
-// how things are once that is done.
-type Step struct {
-	Place  Place  `json:"place"`
-	Code   string `json:"code"`
-	Remark string `json:"remark,omitempty"`
-	Failed bool   `json:"failed,omitempty"`
-	// Rules are the innermost of those in progress, outermost first.
-	Rules []string `json:"rules,omitempty"`
-	// Match is the nearest one in the same rule, and Variables has the others in scope.
-	Match       []Variable `json:"match,omitempty"`
-	Variables   []Variable `json:"variables,omitempty"`
-	Changes     []Change   `json:"changes,omitempty"`
-	MoreChanges int        `json:"moreChanges,omitempty"`
-	// Picture is an index into [Recording.Pictures].
-	Picture int `json:"picture"`
-}
-
-// A Value is a value in words, with the key of what shows it in the picture.
-type Value struct {
-	Text string      `json:"text"`
-	Key  picture.Key `json:"key,omitempty"`
-
-	serial uint64 // of an element
-}
-
-func valueOf(words *describe.Describer, space *model.Space, v value.Value) Value {
-	worded := Value{Text: words.Value(v)}
-	if e := v.Element(space); e != model.None {
-		worded.serial = space.Serial(e)
-	}
-	return worded
-}
-
-// A Variable is a name with its value.
-type Variable struct {
-	Name string `json:"name"`
-	Value
-}
-
-// A Change is a change to the model in words. Its style is "created", "deleted" or "changed".
-type Change struct {
-	Text  string `json:"text"`
-	Style string `json:"style"`
-}
 
 // A stepper cuts the event stream of a run into steps. Each ends at an event at
 // which the run can be stopped.
@@ -82,6 +35,13 @@ type stepper struct {
 	step    *Step // in the making, or nil
 	site    *interp.Site
 	visible []interp.Variable
+	gone    []epitaph
+}
+
+// An epitaph keeps the name of an element that was deleted while a variable held it.
+type epitaph struct {
+	element value.Value
+	worded  Value
 }
 
 // A level is a rule or a statement in progress.
@@ -137,7 +97,7 @@ func (s *stepper) isAt(site *interp.Site) bool { return s.step != nil && s.site 
 
 func (s *stepper) begin(site *interp.Site, visible []interp.Variable) {
 	s.site, s.visible = site, visible
-	s.step = &Step{Place: placeOf(site.Pos, site.End), Code: fmt.Sprintf("%.*s", maxCodeRunes, site.Text)}
+	s.step = &Step{Place: placeOf(site.Pos, site.End), Code: clip(site.Text)}
 }
 
 // fail marks the step in the making, if there is one.
@@ -195,10 +155,13 @@ func (s *stepper) enter(e *interp.Event) {
 }
 
 func (s *stepper) change(e *interp.Event) {
+	if e.Change.Kind == model.Deleted {
+		s.remember(value.OfElement(s.space, e.Change.Element))
+	}
 	text := s.words.Change(e.Change)
 	if s.step == nil {
 		s.begin(e.Site, nil)
-		s.step.Remark = "The postcondition is made to hold."
+		s.step.Code, s.step.Remark = "postcondition "+s.step.Code, "The model is changed to fit it."
 	}
 	if len(s.step.Changes) == maxChanges {
 		s.step.MoreChanges++
@@ -211,7 +174,23 @@ func (s *stepper) change(e *interp.Event) {
 	case model.Deleted:
 		style = picture.Deleted
 	}
-	s.step.Changes = append(s.step.Changes, Change{text, style.String()})
+	s.step.Changes = append(s.step.Changes, Change{clip(text), style.String()})
+}
+
+func (s *stepper) remember(doomed value.Value) {
+	holds := func(v interp.Variable) bool { return value.Equal(v.Value, doomed) }
+	if slices.ContainsFunc(s.visible, holds) || slices.ContainsFunc(s.innermost().match, holds) {
+		worded := valueOf(s.words, s.space, doomed)
+		worded.Text += " (deleted)"
+		s.gone = append(s.gone, epitaph{doomed, worded})
+	}
+}
+
+func (s *stepper) word(v value.Value) Value {
+	if i := slices.IndexFunc(s.gone, func(e epitaph) bool { return value.Equal(e.element, v) }); i >= 0 {
+		return s.gone[i].worded
+	}
+	return valueOf(s.words, s.space, v)
 }
 
 // end hands over the step in the making, if there is one.
@@ -227,12 +206,12 @@ func (s *stepper) end() {
 			v = s.visible[i] // it may have been updated
 		}
 		if v.Value.Kind() != value.Undef {
-			step.Match = append(step.Match, Variable{v.Name, valueOf(s.words, s.space, v.Value)})
+			step.Match = append(step.Match, Variable{v.Name, s.word(v.Value)})
 		}
 	}
 	for _, v := range s.visible[max(0, len(s.visible)-maxVariables):] {
 		if indexOf(match, v.Name) < 0 || v.Value.Kind() == value.Undef {
-			step.Variables = append(step.Variables, Variable{v.Name, valueOf(s.words, s.space, v.Value)})
+			step.Variables = append(step.Variables, Variable{v.Name, s.word(v.Value)})
 		}
 	}
 	s.done = !s.take(step)

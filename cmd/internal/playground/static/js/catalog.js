@@ -20,6 +20,16 @@ export function wanted({ entries }) {
   return entry ? { entry, example } : { entry: entries.find(({ passed }) => !passed) ?? entries[0], example: 0 };
 }
 
+/** @param {() => void} refresh brings the list up to date as it opens */
+export function setUpCatalog(refresh) {
+  const menu = byId('catalog', 'nav');
+  menu.addEventListener('toggle', () => {
+    if (!menu.matches(':popover-open')) return;
+    refresh();
+    [...menu.querySelectorAll('a')].find((link) => link.ariaCurrent)?.focus();
+  });
+}
+
 /**
  * @param {Catalog} catalog
  * @param {Entry} current
@@ -31,7 +41,7 @@ export function showCatalog({ course, entries }, current) {
   /** @param {Entry} entry */
   const item = (entry) => make('li', {}, make('a', {
     href: addressOf(entry.id), title: entry.summary ?? '', ariaCurrent: entry === current ? 'page' : null,
-    autofocus: entry === current, onclick: () => menu.hidePopover(),
+    onclick: () => menu.hidePopover(),
   }, titleOf(entry),
   entry.passed ? make('span', { className: 'tag passed' }, 'solved') : entry.edited && make('span', { className: 'tag' }, 'edited'),
   entry.summary && make('small', {}, entry.summary)));

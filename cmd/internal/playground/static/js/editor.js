@@ -18,7 +18,7 @@ export class Editor {
   #box;
   #onEdit;
   #rows = make('div', { ariaHidden: 'true' });
-  #field = make('textarea', { spellcheck: false, autocapitalize: 'off', autocomplete: 'off', wrap: 'off' });
+  #field = make('textarea', { spellcheck: false, autocapitalize: 'off', autocomplete: 'off' });
   #history = new History();
   /** The state before the edit that the browser is making. */
   #before = this.#snapshot();
@@ -49,8 +49,8 @@ export class Editor {
       this.#edited();
     });
     field.addEventListener('scroll', () => {
-      box.scrollBy(field.scrollLeft, field.scrollTop); // only the box may scroll, or the layers would part
-      field.scrollTo(0, 0);
+      box.scrollTop += field.scrollTop; // only the box may scroll, or the layers would part
+      field.scrollTop = 0;
     });
   }
 
@@ -68,7 +68,7 @@ export class Editor {
     this.#history = new History();
     this.#marks.clear();
     this.#render();
-    this.#box.scrollTo(0, 0);
+    this.#box.scrollTop = 0;
   }
 
   /**
@@ -153,9 +153,7 @@ export class Editor {
     this.#field.value = text;
     this.#field.setSelectionRange(start, end);
     this.#edited();
-    const lines = text.slice(0, end).split('\n');
-    this.reveal(lines.length);
-    if (lines[lines.length - 1].trim().length <= 1) this.#box.scrollLeft = 0;
+    this.reveal(text.slice(0, end).split('\n').length);
   }
 
   #edited() {
@@ -189,7 +187,7 @@ export class Editor {
       const { line, inComment, marked, signature } = rows[i];
       if (i < same || (i >= same + shift && old[i - shift] === signature)) return;
       const runs = line.length > maxColouredLine ? [] : scanLine(line, inComment).runs;
-      fill(element, make('span', {}, ...paint(line, [...runs, ...marked])));
+      fill(element, ...paint(line, [...runs, ...marked]));
     });
     this.#shown = rows.map((row) => row.signature);
   }

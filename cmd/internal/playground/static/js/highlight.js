@@ -65,14 +65,16 @@ export function paint(line, runs) {
 }
 
 /**
- * Returns a whole text in colour.
+ * Returns the lines of a text in colour. Each knows its indentation, for wrapping.
  * @param {string} text
  */
 export function highlight(text) {
   let inComment = false;
-  return text.split(/(?=\n)/).flatMap((line) => {
+  return text.trimEnd().split('\n').map((line) => {
     const scanned = scanLine(line, inComment);
     inComment = scanned.inComment;
-    return paint(line, scanned.runs);
+    const element = make('span', { className: 'code-line' }, ...paint(line, scanned.runs));
+    element.style.setProperty('--indent', `${Math.max(line.search(/\S/), 0)}ch`);
+    return element;
   });
 }

@@ -120,7 +120,7 @@ export class LessonPane {
    */
   #showFailure({ summary, details = [], model, expected = '', output = '' }, problems) {
     /** @type {(title: string, text: string) => Node[]} */
-    const printed = (title, text) => (expected === output ? [] : [make('h4', {}, title), make('pre', {}, text || '(nothing)')]);
+    const printed = (title, text) => (expected === output || expected === '' ? [] : [make('h4', {}, title), make('pre', {}, text || '(nothing)')]);
     const isOther = model !== undefined && model !== this.#source.work.model;
     this.#showVerdict('failed', make('h3', {}, 'Not yet'), make('p', {}, summary),
       ...(details.length > 0 ? [make('ul', {}, ...details.map((text) => make('li', {}, text)))] : []),
@@ -176,7 +176,7 @@ export class LessonPane {
   /** @param {boolean} visible */
   #setVisible(visible) {
     byId('lesson').hidden = !visible;
-    byId('lesson-button').ariaPressed = String(visible);
+    byId('lesson-button').textContent = !visible ? 'Show lesson' : this.#narrow.matches ? 'Show graph' : 'Hide lesson';
   }
 }
 

@@ -4,13 +4,13 @@
 /** @import {Subject} from './job.js' */
 
 import { request } from './api.js';
-import { addressOf, showCatalog, wanted } from './catalog.js';
+import { addressOf, setUpCatalog, showCatalog, wanted } from './catalog.js';
 import { setUpSplitters, setUpTheme } from './chrome.js';
 import { byId } from './dom.js';
 import { setUpDownloads } from './downloads.js';
 import { Keeper } from './keeper.js';
 import { examplesOf, LessonPane } from './lesson.js';
-import { dismissAll, notify } from './notices.js';
+import { dismiss, dismissAll, notify } from './notices.js';
 import { Patterns } from './patterns.js';
 import { Pictures } from './pictures.js';
 import { Player } from './player.js';
@@ -42,6 +42,7 @@ const inspector = new Tabs('inspector-tabs', () => {
 });
 
 source.onEdit = (part) => {
+  dismiss('replaced');
   opened.keeper.keep(source.work);
   player.edited(part);
   patterns.refresh();
@@ -72,7 +73,7 @@ lesson.onModel = (model) => {
 
 byId('reset').addEventListener('click', reset);
 byId('run').addEventListener('click', () => lesson.giveWay());
-byId('catalog').addEventListener('beforetoggle', () => showCatalog(catalog, opened.entry));
+setUpCatalog(() => showCatalog(catalog, opened.entry));
 addEventListener('hashchange', follow);
 addEventListener('beforeunload', (event) => {
   if (opened.keeper.atRisk) event.preventDefault();

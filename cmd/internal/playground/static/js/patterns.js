@@ -85,6 +85,7 @@ export class Patterns {
     if (!this.#active) return;
     const member = this.#member;
     const { at } = this.#player;
+    byId('moment').textContent = at === 0 ? 'before the run' : at && at > 0 ? `after step ${at}` : 'after the run';
     if (!member) return this.#fail(this.#members ? 'The script has no pattern yet.' : 'Patterns can be tried once the script has no errors.');
     if (at === undefined) return this.#fail('The run was cut short, so its end cannot be asked about. Go back to a step.');
     const reply = await this.#job.start({ at, call: `${member.name}(${this.#arguments.value.trim() || this.#arguments.placeholder})` });

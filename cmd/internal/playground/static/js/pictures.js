@@ -58,7 +58,7 @@ export class Pictures {
     this.#metamodelJob.abort();
     for (const viewer of [this.graph, this.pair, this.metamodel, this.diagram]) {
       viewer.say('Drawing…');
-      viewer.fit();
+      viewer.resetZoom();
     }
     this.#tabs.select('graph');
   }

@@ -139,10 +139,11 @@ export class Player {
     this.#showBusy();
     if (!reply) return;
     const { recording, problems = [], parts = [] } = reply;
+    if (problems[0]?.code === 'interrupted') return showOutcome('Stopped', 'bad');
     if (!recording) {
       this.dropStale();
       this.#source.showProblems(problems);
-      showNoOutput('There is no run to show. The reason is above.');
+      showNoOutput('The script has not run. The reason is above.');
       showOutcome('No run', 'bad');
       return;
     }
@@ -153,7 +154,7 @@ export class Player {
     showNoOutput('');
     const { error, summary, pictures, before, after } = recording;
     const ending = !error ? 'Done' : error.code === 'interrupted' ? 'Stopped' : 'Failed';
-    showOutcome(`${ending}: ${summary}`, error ? 'bad' : 'good');
+    showOutcome(summary ? `${ending}: ${summary}` : ending, error ? 'bad' : 'good');
     this.#pictures.pair.show({ picture: pictures[before], parts, caption: 'Before' }, { picture: pictures[after], parts, caption: 'After' });
     this.#show(position);
   }
@@ -199,12 +200,13 @@ export class Player {
     if (step) {
       showStep(step, this.#source.link(step.place), (key) => (key ? this.#pictures.graph.light([key]) : this.#light()));
     } else if (atEnd) {
-      showRemarks(`This is the model after the run, with its changes marked: ${recording?.summary}.`,
+      showRemarks(recording?.summary ? 'This is the model after the run, with its changes marked.' : 'The run has not changed the model.',
         `Drag the slider or press ‹ to go back through ${count(this.#end - 1, 'step', 'steps')}.`, recording?.cut);
     } else {
       showRemarks('This is the model before the run.', 'Press › to go through the run step by step.');
     }
     this.#light();
+    this.#pictures.graph.closeUp = step !== undefined;
     this.#pictures.graph.revealAction();
     this.onMove();
   }

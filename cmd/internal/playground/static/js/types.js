@@ -66,7 +66,7 @@
  * @property {string} [outputCut]
  * @property {{address: string, text: string}[]} [buffers]
  * @property {Problem} [error] what ended the run
- * @property {string} summary
+ * @property {string} [summary] of its changes to the model
  * @property {Picture[]} pictures
  * @property {number} before
  * @property {number} after

@@ -7,6 +7,8 @@ import { fill, make } from './dom.js';
 /** @typedef {{picture: Picture, parts: string[], caption?: string}} Figure */
 
 const zoomStep = 1.3;
+/** The least scale at which text can be read. */
+const legible = 0.6;
 
 /** @param {Figure} figure */
 const sourceOf = ({ picture, parts }) => (picture.parts ?? []).map((i) => parts[i]).join('');
@@ -18,6 +20,8 @@ export class Viewer {
   /** @type {{svg: SVGSVGElement, width: number, height: number}[]} */ #drawn = [];
   /** As a multiple of the scale at which everything fits. */
   #zoom = 1;
+  #zoomedByUser = false;
+  #closeUp = false;
   /** @type {Set<string|undefined>} */ #lit = new Set();
 
   /**
@@ -69,8 +73,9 @@ export class Viewer {
     this.light(this.#lit);
   }
 
-  fit() {
-    this.#zoomBy(0);
+  resetZoom() {
+    this.#zoomedByUser = false;
+    this.#scale();
   }
 
   /**
@@ -85,10 +90,21 @@ export class Viewer {
     this.#stage.classList.toggle('narrowed', this.#stage.querySelector('.lit') !== null);
   }
 
-  /** Scrolls to what has changed or is lit. */
+  /** @param {boolean} on whether to zoom in on a picture that is too small to read, unless the user has zoomed */
+  set closeUp(on) {
+    this.#closeUp = on;
+    this.#scale();
+  }
+
+  /** Scrolls to what has changed or is lit, if that is out of view. */
   revealAction() {
-    const part = this.#stage.querySelector('.created, .deleted, .changed') ?? this.#stage.querySelector('.lit');
-    if (this.#zoom > 1) part?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const stage = this.#stage;
+    const part = ['.node:is(.created, .deleted, .changed)', '.created, .deleted', '.node.lit', '.lit'].map((kind) => stage.querySelector(kind)).find(Boolean);
+    if (!part) return;
+    const inner = part.getBoundingClientRect();
+    const outer = stage.getBoundingClientRect();
+    if (inner.left < outer.left || inner.right > outer.right) stage.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+    if (inner.top < outer.top || inner.bottom > outer.bottom) stage.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
   }
 
   /** @param {Figure} figure */
@@ -109,6 +125,7 @@ export class Viewer {
     const x = (stage.scrollLeft + stage.clientWidth / 2) / stage.scrollWidth;
     const y = (stage.scrollTop + stage.clientHeight / 2) / stage.scrollHeight;
     this.#zoom = factor ? Math.min(40, Math.max(0.5, this.#zoom * factor)) : 1;
+    this.#zoomedByUser = true;
     this.#scale();
     stage.scrollTo(x * stage.scrollWidth - stage.clientWidth / 2, y * stage.scrollHeight - stage.clientHeight / 2);
   }
@@ -121,13 +138,16 @@ export class Viewer {
     const width = Math.max(...this.#drawn.map((d) => d.width));
     const height = Math.max(...this.#drawn.map((d) => d.height));
     const caption = stage.querySelector('figcaption')?.offsetHeight ?? 0;
+    const gap = n > 1 ? 12 : 2;
     /** @type {(columns: number, rows: number) => number} */
     const fitting = (columns, rows) =>
-      Math.min((stage.offsetWidth / columns - 2) / width, (stage.offsetHeight / rows - caption - 2) / height);
+      Math.min((stage.offsetWidth / columns - gap) / width, (stage.offsetHeight / rows - caption - gap) / height);
     const stacked = this.#drawn.length < n || fitting(1, n) > fitting(n, 1);
     stage.classList.toggle('stacked', stacked);
     const largest = parseFloat(getComputedStyle(stage).fontSize) / 11;
-    const scale = this.#zoom * Math.max(0.01, Math.min(largest, stacked ? fitting(1, n) : fitting(n, 1)));
+    const fit = Math.max(0.01, Math.min(largest, stacked ? fitting(1, n) : fitting(n, 1)));
+    if (!this.#zoomedByUser) this.#zoom = this.#closeUp && fit < legible ? (zoomStep * legible) / fit : 1;
+    const scale = this.#zoom * fit;
     for (const drawn of this.#drawn) {
       drawn.svg.setAttribute('width', String(Math.floor(drawn.width * scale)));
       drawn.svg.setAttribute('height', String(Math.floor(drawn.height * scale)));
