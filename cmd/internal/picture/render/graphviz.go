@@ -61,11 +61,14 @@ func convert(ctx context.Context, source string, format graphviz.Format) ([]byte
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeoutCause(ctx, patience, errors.New("it takes too long"))
 	defer cancel()
 	worker := exec.CommandContext(ctx, self, workerFlag, string(format))
 	worker.Stdin = strings.NewReader(source)
 	answer, err := worker.Output()
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		complaint, _, _ := strings.Cut(string(exit.Stderr), "\n")
 		return nil, errors.New(cmp.Or(complaint, exit.Error()))
