@@ -14,7 +14,7 @@ import (
 // FuzzXMI checks that what can be read can be written, and read again.
 func FuzzXMI(f *testing.F) {
 	for _, seed := range []string{
-		shop(`best="//@window" offers="a //@items[code='c'] s:Item x.xmi#/ //b"`, `<window/><items xmi:id="a" tags="x y"/><items code="c" name="b" seller="//@staff.0"/><staff buddy="//@staff.0"/>`),
+		shop(`best="//@window" offers="a //@items[code='c'] //@items[tags=['x','y'],code=null] s:Item x.xmi#/ //b"`, `<window/><items xmi:id="a" tags="x y"/><items code="c" name="b" seller="//@staff.0"/><staff buddy="//@staff.0"/>`),
 		shop(`about=""`, `<tills count="1" size="SMALL"><make xsi:nil="true"/></tills><things xsi:type="s:Item"><tags>&lt;</tags></things><branches href="#/1"/>`),
 		`<xmi:XMI xmlns="urn:shop" xmlns:f="urn:shop:food"><Shop items="/1"><xmi:Extension a="b">c</xmi:Extension></Shop><f:Fruit shop="/0" xmi:uuid="u"/></xmi:XMI>`,
 		metamodel("m", class("A", `eSuperTypes="#//B"`, attribute+`name="x" `+eString+"/>")+class("B", "", `<eAnnotations source="s" references="#//B/%s%"/>`)),

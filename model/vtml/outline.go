@@ -156,13 +156,15 @@ func (o *outline) tidy() {
 			continue
 		}
 		stem, bare := o.stem(e)
-		kind := slot{o.space.Owner(e), stem}
-		label := stem
-		for !bare || o.child(kind.owner, label) != model.None {
+		owner, label, kind := o.space.Owner(e), stem, slot{name: stem}
+		if bare { // values count within their object, and all else through the text
+			kind.owner = owner
+		}
+		for !bare || o.child(owner, label) != model.None {
 			counts[kind]++
 			label, bare = stem+strconv.Itoa(counts[kind]), true
 		}
-		o.labels[e], o.labelled[slot{kind.owner, label}] = label, e
+		o.labels[e], o.labelled[slot{owner, label}] = label, e
 	}
 }
 

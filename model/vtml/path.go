@@ -10,6 +10,10 @@ import (
 // finds that entity. The reader makes all entities before it looks for anything
 // but parents, so it reads such a path right whatever is still to come.
 
+// maxSight is how many blocks far a bare name reaches in a written text. It keeps
+// the cost of writing and reading a deep one linear.
+const maxSight = 32
+
 // path writes the shortest path that means e at this place in the text.
 func (w *writer) path(e model.ID) { w.pathFrom(e, w.isVisible) }
 
@@ -53,11 +57,11 @@ func (w *writer) isVisible(e model.ID) bool {
 		return false
 	}
 	name := w.nameOf(e)
-	for _, block := range slices.Backward(w.blocks) {
+	for i, block := range slices.Backward(w.blocks) {
 		if block == parent {
 			return true
 		}
-		if w.child(block, name) != model.None {
+		if len(w.blocks)-i > maxSight || w.child(block, name) != model.None {
 			return false
 		}
 	}

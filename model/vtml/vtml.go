@@ -15,9 +15,8 @@ package vtml
 import "github.com/vtcl-go/vtcl/diag"
 
 const (
-	// maxDepth is how deeply blocks may nest, which bounds the cost of looking
-	// up a name. Entities that lie deeper are placed with "in".
-	maxDepth = 1000
+	// maxDepth is how deeply blocks may nest. Entities that lie deeper are placed with "in".
+	maxDepth = 200_000
 	// maxSize is the length in bytes of the longest text, whose offsets fit a span.
 	maxSize = 1<<31 - 1
 )

@@ -132,7 +132,7 @@ func TestErrors(t *testing.T) {
 		`entity(a); a(r, a, a);`:               {"error[bad-declaration]", "cannot be the type of a relation"},
 		`entity(a); subtypeOf(a, a);`:          {"error[bad-declaration]"},
 		`entity(a) in b; entity(b) in a;`:      {"error[unknown-name]"},
-		strings.Repeat("entity(a) {", 1002):    {"error[vtml-limit]"},
+		strings.Repeat("entity(a) {", 200_002): {"error[vtml-limit]"},
 		strings.Repeat("entity(a) -> 1;", 200): {"warning[too-many-problems]"},
 		`import x; import y; entity(x) { entity(T); } entity(y) { entity(T); } T(a);`: {"error[ambiguous-name]: T may be x.T or y.T"},
 	} {
@@ -168,13 +168,16 @@ func TestTidy(t *testing.T) {
 	}
 }
 
-func TestDeeperThanBlocksMayNest(t *testing.T) {
+func TestDeepNesting(t *testing.T) {
+	const depth = 20_000
 	space := model.New()
-	for parent := model.Root; space.Len() < 1100; {
-		parent, _ = space.NewEntity(model.None, parent)
+	for parent, typ := model.Root, space.Lookup("datatypes.String"); space.Len() < depth; {
+		parent, _ = space.NewEntity(typ, parent)
 	}
-	if spacetest.Dump(mustRead(t, write(t, space, vtml.WriteOptions{}))) != spacetest.Dump(space) {
-		t.Error("the space differs")
+	text := write(t, space, vtml.WriteOptions{})
+	again := mustRead(t, text)
+	if last := space.Limit() - 1; len(text) > 100*depth || again.FQN(last) != space.FQN(last) || !again.IsInstance(last, again.Lookup("datatypes.String")) {
+		t.Errorf("the space differs, or %d bytes are too many", len(text))
 	}
 }
 
