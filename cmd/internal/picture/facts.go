@@ -156,7 +156,7 @@ func (b *sketchBuilder) addFact(f *fact, key Key) {
 	case isRelation:
 		b.addRelation(f, edge)
 	case isInside, isInstance:
-		if slices.ContainsFunc(b.about[f.vars[1]], func(other *fact) bool { return b.goesWith(f, other) }) {
+		if slices.ContainsFunc(b.about[f.vars[1]], func(other *fact) bool { return goesWith(f, other) }) {
 			return
 		}
 		edge.Tail, edge.Label, edge.Style = Arrow, []string{f.text}, max(f.style, Faint)
@@ -192,8 +192,8 @@ func (b *sketchBuilder) addRelation(f *fact, edge Edge) {
 	} else {
 		label = typed(label, typ)
 	}
-	if slices.ContainsFunc(b.about[f.vars[2]], func(other *fact) bool { return b.goesWith(other, f) }) {
-		label += " + in"
+	if slices.ContainsFunc(b.about[f.vars[2]], func(other *fact) bool { return goesWith(other, f) }) {
+		label = strings.TrimSpace(label + " + in")
 	}
 	edge.Head, edge.Strong = Arrow, parameter
 	edge.Label = slices.DeleteFunc([]string{label, strings.TrimSpace(f.text)}, func(line string) bool { return line == "" })
@@ -203,10 +203,10 @@ func (b *sketchBuilder) addRelation(f *fact, edge Edge) {
 	b.addEdge(f, edge, f.vars[1], f.vars[2])
 }
 
-// goesWith reports whether an "in" and a containment join the same two
+// goesWith reports whether an "in" and a relation join the same two
 // variables in the same way, so that one edge will do for both.
-func (b *sketchBuilder) goesWith(in, relation *fact) bool {
-	return in.kind == isInside && in.text == "in" && relation.kind == isRelation && b.Space.IsAggregation(relation.typ) &&
+func goesWith(in, relation *fact) bool {
+	return in.kind == isInside && in.text == "in" && relation.kind == isRelation &&
 		slices.Equal(in.vars, relation.vars[1:]) && in.neg == relation.neg && in.style == relation.style
 }
 

@@ -38,6 +38,9 @@ func (s *sketch) addRule(rule *ast.GTRule, body *ast.Body) {
 	var passed []*variable
 	if rule.Post != nil {
 		passed = share(rule.Post)
+		for _, v := range rule.Post.Pattern.Bodies[0].Vars {
+			s.reserved = append(s.reserved, v.Name)
+		}
 	}
 	for _, param := range rule.Params {
 		if v := shared.vars[param]; v != nil && param.Kind != ast.VarOut {

@@ -120,6 +120,17 @@ func TestMembers(t *testing.T) {
 				[E] -S : src-> [A]
 				[E] -T : trg; (before)-> [B] {faint}
 				[E] -T : trg; (after)-> [A] {changed}`},
+		"the rule's own variables keep their names": {
+			members: `gtrule r() = {
+				precondition pattern l(N) = { find graphPatterns.N1Node(N); }
+				postcondition pattern q(N) = { Node.name(_, N, Label); entity(Label) in N; } }`,
+			want: `[N : Node]
+				[Label2 : EString]
+				[Label] {created}
+				[check(value(Label2) == "n1")]
+				[N : Node] -name-> [Label2 : EString]
+				[N : Node] -name + in-> [Label] {created}
+				[Label2 : EString] -- [check(value(Label2) == "n1")] {faint}`},
 		"an entity is moved": {
 			members: `gtrule r() = {
 				precondition pattern l(N, H) = { Node(N) in G; Graph(H); }

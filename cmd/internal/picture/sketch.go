@@ -2,6 +2,7 @@ package picture
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,6 +17,7 @@ type sketch struct {
 	variables []*variable
 	constants map[model.ID]*variable
 	names     map[string]bool
+	reserved  []string // names that no borrowed variable may take
 	facts     []*fact
 	negations []string // what each is called; a fact's neg counts these from 1
 	steps     int      // how many bodies were unfolded
@@ -84,7 +86,7 @@ func (s *sketch) newVariable(name string, in scope) *variable {
 	v := &variable{key: s.prefix + Key("v"+strconv.Itoa(len(s.variables))), neg: in.neg, borrowed: in.borrowed}
 	if name != "_" {
 		v.name = name
-		for n := 2; s.names[v.name]; n++ {
+		for n := 2; s.names[v.name] || in.borrowed && slices.Contains(s.reserved, v.name); n++ {
 			v.name = name + strconv.Itoa(n)
 		}
 		s.names[v.name] = true
