@@ -75,9 +75,9 @@ func explainPlan(b *body, plan *join.Plan) []string {
 		fmt.Fprintf(table, "  %d\t%s\t%s\t%s\t%s\t%s\n",
 			steps, cmp.Or(strings.ReplaceAll(c.Text, "\t", " "), "a constraint"), stage.How, found(b, stage), roughly(stage.Runs*stage.Rows), at)
 	}
-	switch {
-	case beforeCut == steps:
-	case beforeCut == 0:
+	switch beforeCut {
+	case steps:
+	case 0:
 		fmt.Fprintln(table, "  The search stops at its first result.")
 	default:
 		fmt.Fprintf(table, "  For each result of step %d, the rest stops at its first.\n", beforeCut)

@@ -77,7 +77,7 @@ func (c *runCommand) watchInputs(files *watch.Files, script string, modelPaths [
 		files.AddFolder(folder, ".ecore")
 	}
 	// Loading shows where machines are looked for. The run reports what is wrong with them.
-	lang.Load(script, lang.Options{Include: c.inputs.Include, Library: stdlib.FS(), ReadFile: func(path string) ([]byte, error) {
+	_, _ = lang.Load(script, lang.Options{Include: c.inputs.Include, Library: stdlib.FS(), ReadFile: func(path string) ([]byte, error) {
 		files.Add(path)
 		_, source, err := c.app.ReadScript(path)
 		return source, err

@@ -42,7 +42,10 @@ machine drawing {
 // number of steps, and the whole space with its generated names.
 func result(t *testing.T, program *interp.Program, engine matcher.Engine, observed bool) string {
 	models := must(program.Open(t.Context()))
-	must(models.LoadReader(t.Context(), "model.xmi", bytes.NewReader(must(fs.ReadFile(transformations.FS(), "model.xmi")))))
+	sample := must(fs.ReadFile(transformations.FS(), "model.xmi"))
+	if _, err := models.LoadReader(t.Context(), "model.xmi", bytes.NewReader(sample)); err != nil {
+		t.Fatal(err)
+	}
 	var out bytes.Buffer
 	options, entries := interp.Options{Stdout: &out, Stderr: &out, Matcher: engine, Seed: 7}, 0
 	if observed {
@@ -65,7 +68,9 @@ func result(t *testing.T, program *interp.Program, engine matcher.Engine, observ
 		t.Fatalf("%d entries, error %v", entries, err)
 	}
 	fmt.Fprintln(&out, thread.Steps())
-	must(models.Write(t.Context(), &out, "out.vpml", store.SaveOptions{}))
+	if _, err := models.Write(t.Context(), &out, "out.vpml", store.SaveOptions{}); err != nil {
+		t.Fatal(err)
+	}
 	return out.String()
 }
 

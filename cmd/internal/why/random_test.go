@@ -17,7 +17,7 @@ import (
 
 var seeds = flag.Int("seeds", 200, "the number of random cases")
 
-const randomNodes, randomPatterns = 4, 4
+const randomNodes, randomPatterns = 5, 4
 
 type generator struct{ *rand.Rand }
 
@@ -30,7 +30,7 @@ func (g generator) model() string {
 	for i := 2; i < randomNodes; i++ {
 		text += fmt.Sprintf("%s(n%d);\n", g.pick("m.A", "m.B"), i)
 	}
-	for i := range 2 + g.IntN(8) {
+	for i := range 4 + g.IntN(8) {
 		ends := strings.ReplaceAll(g.node()+", "+g.node(), "n1", "n0.n1")
 		text += fmt.Sprintf("%s(e%d, %s);\n", g.pick("m.A.r", "m.A.r", "m.A.s"), i, ends)
 	}
@@ -57,10 +57,12 @@ func (g generator) patterns() string {
 	var text string
 	for p := range randomPatterns {
 		var bodies []string
-		for range 1 + g.IntN(2) {
-			body := g.pick("m.A(X);\nm.A(Y);\n", "m.A.r(_, X, Y);\n", "m.A.r(_, X, Z);\nm.A(Y);\n",
-				fmt.Sprintf("m.A.r(_, X, Z);\nfind p%d(Z, Y);\n", p), fmt.Sprintf("find p%d(X, Z);\nfind p%[1]d(Z, Y);\n", p))
-			for range g.IntN(3) {
+		starts := []string{
+			g.pick("m.A(X);\nm.A(Y);\n", "m.A.r(_, X, Y);\n", "m.A.r(_, X, Y);\n", "m.A.r(_, X, Z);\nm.A(Y);\n"),
+			fmt.Sprintf(g.pick("m.A.r(_, X, Z);\nfind p%d(Z, Y);\n", "find p%d(X, Z);\nm.A.s(_, Z, Y);\n", "find p%d(X, Z);\nfind p%[1]d(Z, Y);\n"), p),
+		}
+		for _, body := range starts[:min(2, 1+g.IntN(3))] {
+			for range g.IntN(5) / 2 {
 				body += g.constraint(p) + ";\n"
 			}
 			bodies = append(bodies, "{\n"+body+"}")
@@ -95,8 +97,8 @@ func TestAgreesWithTheMatcher(t *testing.T) {
 		}
 	}
 	for _, kind := range []string{"is a match", "has no match", "recursion takes", "Only injectivity", "must be no match", "number of matches"} {
-		if tally[kind] == 0 {
-			t.Errorf("no explanation says %q", kind)
+		if tally[kind] < 10 {
+			t.Errorf("only %d explanations say %q", tally[kind], kind)
 		}
 	}
 }
@@ -130,7 +132,7 @@ func (w *world) audit(call string, e *why.Explanation, tally map[string]int) (pr
 		return "the verdict is wrong"
 	case e.Matches != (failures == 0):
 		return fmt.Sprintf("%d constraints fail", failures)
-	case e.Matches && strings.Contains(e.String(), "too large"):
+	case strings.Contains(e.String(), "too large") || strings.Contains(e.String(), "an error"):
 		return "it has no derivation"
 	}
 	walk(e.Root, func(line *why.Line) {

@@ -71,8 +71,16 @@ func Explain(ctx context.Context, models *store.Store, query *interp.Query) (*Ex
 		for i, arg := range q.Args {
 			x.arguments[arg] = query.Args[i]
 		}
-		result = x.explain(call{pattern: q.Pattern, args: q.Args})
-		return x.err
+		asked := call{pattern: q.Pattern, args: q.Args}
+		matches := x.someMatches(asked, 1)
+		if x.err != nil {
+			return x.err
+		}
+		result = x.explain(asked, matches)
+		if ctx.Err() != nil {
+			return x.err
+		}
+		return nil
 	})
 	switch {
 	case err != nil:
@@ -98,10 +106,11 @@ type explainer struct {
 	shown     map[string]bool               // the calls that have been looked into
 }
 
-func (x *explainer) explain(c call) *Explanation {
+// explain gives the reasons for a call's first match, or for its having none.
+func (x *explainer) explain(c call, matches [][]matcher.Value) *Explanation {
 	x.shown[x.callText(c)] = true
 	result := new(Explanation)
-	if matches := x.someMatches(c, 1); len(matches) == 0 {
+	if len(matches) == 0 {
 		result.Root = x.remark(c.args, "%s has no match.", x.callText(c))
 		result.Root.Below = x.misses(c, nil)
 	} else {
@@ -111,6 +120,10 @@ func (x *explainer) explain(c call) *Explanation {
 			result.Root.Text = x.callText(c) + " has a match, such as " + x.callText(match) + "."
 		}
 		result.Root.Below = x.witness(match, 0)
+	}
+	if x.err != nil { // such as that of a callee's check, on elements which the whole query rules out
+		result.Root.Below = []*Line{x.remark(nil, "The search for the reasons ends in an error: %v", x.err)}
+		clear(x.named)
 	}
 	for _, e := range result.Root.Elements {
 		x.named[e] = true
