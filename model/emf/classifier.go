@@ -284,17 +284,17 @@ func (s *Set) relationsOf(dst []model.ID, object model.ID, f *feature) []model.I
 	return dst
 }
 
-// textOf returns an attribute of an object as a file spells it.
-func (s *Set) textOf(object model.ID, f *feature) (string, bool) {
+// textOf returns an attribute of an object as a file spells it, or "".
+func (s *Set) textOf(object model.ID, f *feature) string {
 	var few [1]model.ID
 	if f == nil {
-		return "", false
+		return ""
 	}
 	relations := s.relationsOf(few[:0], object, f)
 	if len(relations) == 0 {
-		return "", false
+		return ""
 	}
-	return s.spell(s.space.Target(relations[0])), true
+	return s.spell(s.space.Target(relations[0]))
 }
 
 // spell returns a value or a literal as a file has it.

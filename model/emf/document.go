@@ -6,6 +6,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/internal/whole"
 )
 
 // maxProblems bounds the diagnostics of one file.
@@ -49,12 +50,7 @@ func (d *document) position(at spot) diag.Position {
 	return diag.Position{File: d.name, Line: int(at.line), Column: int(at.column)}
 }
 
-// A reported diagnostic is on record, and can still be added to.
-type reported struct{ diagnostic *diag.Diagnostic }
-
-func (r reported) hint(text string) { r.diagnostic.Hint = text }
-
-func (d *document) report(severity diag.Severity, at spot, code diag.Code, format string, args ...any) reported {
+func (d *document) report(severity diag.Severity, at spot, code diag.Code, format string, args ...any) whole.Reported {
 	problem := &diag.Diagnostic{}
 	// Warnings cannot crowd out the first error.
 	if len(d.problems) < maxProblems || severity == diag.Error && !d.problems.HasErrors() {
@@ -63,15 +59,15 @@ func (d *document) report(severity diag.Severity, at spot, code diag.Code, forma
 	} else {
 		d.dropped++
 	}
-	return reported{problem}
+	return whole.Reported{Diagnostic: problem}
 }
 
-func (d *document) errorf(at spot, code diag.Code, format string, args ...any) reported {
+func (d *document) errorf(at spot, code diag.Code, format string, args ...any) whole.Reported {
 	return d.report(diag.Error, at, code, format, args...)
 }
 
 // flaw reports what does not stop a file from loading, but makes it invalid.
-func (d *document) flaw(at spot, code diag.Code, format string, args ...any) reported {
+func (d *document) flaw(at spot, code diag.Code, format string, args ...any) whole.Reported {
 	if d.validated {
 		return d.errorf(at, code, format, args...)
 	}

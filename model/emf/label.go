@@ -134,7 +134,7 @@ func (p *plan) idAttribute(object model.ID) string {
 	if f == nil || f.Is(ecore.Transient) || p.space.Degree(object, model.Outgoing, p.space.Filter(f.id)) != 1 {
 		return ""
 	}
-	text, _ := p.textOf(object, f)
+	text := p.textOf(object, f)
 	if text == f.defaultText {
 		return ""
 	}
@@ -164,7 +164,7 @@ func (p *plan) nameSegments() {
 			continue
 		}
 		parent := p.class(object.parent)
-		name, _ := p.textOf(object.id, class.all().name)
+		name := p.textOf(object.id, class.all().name)
 		if !parent.isEcore() || !slices.Contains([]string{"EPackage", "EClass", "EEnum", "EDataType", "EOperation"}, parent.Name) ||
 			!xmlscan.IsName(name) || strings.ContainsAny(name, ".:") {
 			continue

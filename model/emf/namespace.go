@@ -209,8 +209,8 @@ func (r *reader) classNamed(name []byte) (*classifier, error) {
 	if class == nil || class.Kind != ecore.Class {
 		names := slices.DeleteFunc(slices.Sorted(maps.Keys(p.classifiers)), func(name string) bool { return name == local })
 		problem := r.doc.errorf(r.at, codeUnknownClass, "package %s has no class %s", p.Name, local)
-		if problem.hint(suggest.Hint(local, names)); p.Pos.Line > 0 {
-			problem.diagnostic.Notes = []diag.Note{{Pos: p.Pos, Message: "the metamodel in use"}}
+		if problem.Hint(suggest.Hint(local, names)); p.Pos.Line > 0 {
+			problem.Diagnostic.Notes = []diag.Note{{Pos: p.Pos, Message: "the metamodel in use"}}
 		}
 		return nil, nil
 	}

@@ -198,7 +198,7 @@ func (s *Set) warnOfUnloadedFiles() {
 		if filepath.Ext(p.location) != ".ecore" && s.documentFor(p) == nil && uri.IsFile(p.location) {
 			name, _, _ := strings.Cut(s.space.Value(p.id), "#")
 			p.doc.report(diag.Warning, p.at, codeNotLoaded, "%s is not loaded, so the references into it are kept as they are", name).
-				hint("name that file as a model too, if patterns should see its objects")
+				Hint("name that file as a model too, if patterns should see its objects")
 		}
 	}
 }

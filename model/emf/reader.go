@@ -15,22 +15,6 @@ import (
 	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
 )
 
-// pollInterval is how many steps a long loop takes between looks at its context.
-const pollInterval = 1 << 12
-
-// A poller watches a context at little cost.
-type poller struct {
-	ctx   context.Context
-	steps uint
-}
-
-func (p *poller) poll() error {
-	if p.steps++; p.steps%pollInterval != 1 {
-		return nil
-	}
-	return context.Cause(p.ctx)
-}
-
 // Read loads an XMI file. Its name is used in messages, and to make sense of
 // relative addresses. If Read fails, the file leaves no object behind.
 //
@@ -246,39 +230,9 @@ func (r *reader) fits(at spot, f *feature, class *classifier) bool {
 func (r *reader) canCreate(class *classifier) bool {
 	if class.Abstract {
 		r.doc.errorf(r.at, codeAbstract, "class %s is abstract, so no object can be of it", class).
-			hint("name one of its subclasses with xsi:type")
+			Hint("name one of its subclasses with xsi:type")
 	}
 	return !class.Abstract
-}
-
-// readLink reads an element that refers to an object instead of holding one.
-// The class is nil if its metamodel is not at hand.
-func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *classifier) error {
-	owner, name, at := r.stack[len(r.stack)-1].object, token.Name, r.at
-	switch {
-	case tag.idref != nil:
-		r.pending.add(reference{source: owner, feature: f.index, at: at, text: tag.idref})
-	case tag.href != nil:
-		p := r.proxyFor(string(tag.href), r.typeName(tag.typ, class), at)
-		if f.Is(ecore.Containment) { // it cannot wait, as it has a place among nested objects
-			r.mark(r.newRelation(f.id, owner, p.id), linked)
-		} else {
-			r.pending.add(reference{source: owner, feature: f.index, at: at, proxy: p.id})
-		}
-	case tag.features > 0:
-		r.doc.errorf(at, codeUnsupported, "%s is no containment, so <%s> needs an href instead of an object's attributes", f.Name, name.Full)
-		return r.skip()
-	default:
-		text, err := r.readText(name)
-		r.pending.add(reference{source: owner, feature: f.index, at: at, text: text})
-		return err
-	}
-	ignored := tag.features > 0
-	err := r.readRest(func(inner *xmlscan.Token) { ignored = ignored || !inner.Blank })
-	if ignored {
-		r.doc.report(diag.Warning, at, codeIgnored, "<%s> refers to an object, so all else in it is ignored", name.Full)
-	}
-	return err
 }
 
 // open reads the attributes of a new object, and makes it the innermost.
@@ -332,7 +286,7 @@ func (r *reader) featureNamed(class *classifier, name *xmlscan.Name) *feature {
 		r.refuse(r.at, class, name.Full)
 	case f == nil:
 		r.doc.errorf(r.at, codeUnknownFeature, "class %s has no feature %s", class, name.Full).
-			hint(suggest.Hint(name.Local, all.featureNames()))
+			Hint(suggest.Hint(name.Local, all.featureNames()))
 	default:
 		f.spelling = spelled(name.Local)
 		r.features.add(class.index, name.Index, f)

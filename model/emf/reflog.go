@@ -38,7 +38,8 @@ func (l *referenceLog) add(ref reference) {
 	b = binary.AppendUvarint(b, uint64(ref.proxy))
 	b = binary.AppendUvarint(b, uint64(shared))
 	b = binary.AppendUvarint(b, uint64(len(rest)))
-	*block = append(b, rest...)
+	b = append(b, rest...)
+	*block = b
 	l.last.source, l.last.at, l.last.text = ref.source, ref.at, append(l.last.text[:shared], rest...)
 }
 

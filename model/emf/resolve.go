@@ -3,9 +3,41 @@ package emf
 import (
 	"bytes"
 
+	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/xmlscan"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 )
+
+// readLink reads an element that refers to an object instead of holding one.
+// The class is nil if its metamodel is not at hand.
+func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *classifier) error {
+	owner, name, at := r.stack[len(r.stack)-1].object, token.Name, r.at
+	switch {
+	case tag.idref != nil:
+		r.pending.add(reference{source: owner, feature: f.index, at: at, text: tag.idref})
+	case tag.href != nil:
+		p := r.proxyFor(string(tag.href), r.typeName(tag.typ, class), at)
+		if f.Is(ecore.Containment) { // it cannot wait, as it has a place among nested objects
+			r.mark(r.newRelation(f.id, owner, p.id), linked)
+		} else {
+			r.pending.add(reference{source: owner, feature: f.index, at: at, proxy: p.id})
+		}
+	case tag.features > 0:
+		r.doc.errorf(at, codeUnsupported, "%s is no containment, so <%s> needs an href instead of an object's attributes", f.Name, name.Full)
+		return r.skip()
+	default:
+		text, err := r.readText(name)
+		r.pending.add(reference{source: owner, feature: f.index, at: at, text: text})
+		return err
+	}
+	ignored := tag.features > 0
+	err := r.readRest(func(inner *xmlscan.Token) { ignored = ignored || !inner.Blank })
+	if ignored {
+		r.doc.report(diag.Warning, at, codeIgnored, "<%s> refers to an object, so all else in it is ignored", name.Full)
+	}
+	return err
+}
 
 // resolveReferences creates the relations that had to wait for the whole file.
 func (r *reader) resolveReferences() error {

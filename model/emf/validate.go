@@ -64,7 +64,7 @@ func (s *Set) readReferencedFiles(ctx context.Context) {
 		}
 		if err != nil {
 			p.doc.report(diag.Warning, p.at, codeNotLoaded, "the references into %s are not checked, as it cannot be read", filepath.Base(p.location)).
-				hint(err.Error())
+				Hint(err.Error())
 		}
 	}
 }

@@ -71,7 +71,7 @@ func (r *reader) addLiteral(owner frame, f *feature, text []byte) {
 		texts = append(texts, literal.Text)
 	}
 	r.doc.errorf(r.at, codeBadValue, "%s is %.40q, which is no literal of %s", f.Name, text, f.typ).
-		hint(suggest.Hint(string(text), texts))
+		Hint(suggest.Hint(string(text), texts))
 }
 
 func (s *Set) addDefault(object model.ID, f *feature) {

@@ -24,7 +24,7 @@ func fileError(err error, path string, code diag.Code, verb string) error {
 }
 
 func (s *Store) quoteError(err error) error {
-	s.quote(diag.From(err))
+	_ = s.quote(diag.From(err)) // it changes them in place
 	return err
 }
 

@@ -26,9 +26,9 @@ type source struct {
 
 func (s *source) text(at span) string { return s.Text[at.start:at.end] }
 
-func (s *source) errorf(at span, code diag.Code, format string, args ...any) *diag.Diagnostic {
+func (s *source) errorf(at span, code diag.Code, format string, args ...any) whole.Reported {
 	if s.log.Full() {
-		return &diag.Diagnostic{} // finding a column costs the length of its line
+		return whole.Reported{Diagnostic: &diag.Diagnostic{}} // finding a column costs the length of its line
 	}
 	return s.log.Add(ast.Span{Src: s.Source, Start: int(at.start), End: int(at.end)}.Errorf(code, format, args...))
 }
@@ -114,7 +114,7 @@ func (s *source) scanQuoted(start int, kind tokenKind) token {
 	at := spanOf(start, start+length)
 	switch {
 	case !closed:
-		s.errorf(at, codeSyntax, "this quote is not closed on its line").WithHint(`write a line break as \n`)
+		s.errorf(at, codeSyntax, "this quote is not closed on its line").Hint(`write a line break as \n`)
 		return token{tokenBroken, at}
 	case kind == tokenPath && length == len("''"):
 		s.errorf(at, codeSyntax, "a name cannot be empty")
@@ -122,7 +122,7 @@ func (s *source) scanQuoted(start int, kind tokenKind) token {
 	}
 	strlit.Unescape(s.Text[start+1:at.end-1], func(from, to int) {
 		escape := spanOf(start+1+from, start+1+to)
-		s.errorf(escape, codeSyntax, "%s is not an escape", s.text(escape)).WithHint(strlit.Hint)
+		s.errorf(escape, codeSyntax, "%s is not an escape", s.text(escape)).Hint(strlit.Hint)
 	})
 	return token{kind, at}
 }

@@ -93,7 +93,7 @@ func parse(ctx context.Context, src *source) (*file, error) {
 		}
 		if len(p.braces) > maxDepth {
 			p.errorf(p.braces[maxDepth], codeLimit, "blocks nest deeper than the limit of %d", maxDepth).
-				WithHint(`place deeper entities with "in"`)
+				Hint(`place deeper entities with "in"`)
 			return nil, nil
 		}
 		if !p.statement() {
@@ -132,7 +132,7 @@ func (p *parser) expected(what, hint string) bool {
 	case tokenEnd:
 		p.errorf(p.previous.span, codeSyntax, "expected %s after this, but the file ends", what)
 	default:
-		p.errorf(p.token.span, codeSyntax, "expected %s, found %.40s", what, p.text(p.token.span)).WithHint(hint)
+		p.errorf(p.token.span, codeSyntax, "expected %s, found %.40s", what, p.text(p.token.span)).Hint(hint)
 	}
 	return false
 }
@@ -212,7 +212,7 @@ func (p *parser) statement() bool {
 		r.owner, p.relations = args[1], append(p.relations, r)
 		return p.end()
 	}
-	p.errorf(args[3], codeSyntax, "too many arguments").WithHint(arityHint)
+	p.errorf(args[3], codeSyntax, "too many arguments").Hint(arityHint)
 	return false
 }
 
@@ -262,7 +262,7 @@ func (p *parser) declaration(head, name span, untyped string) declaration {
 	}
 	if rest != "" {
 		p.errorf(name, codeSyntax, "a new name cannot have a dot").
-			WithHint(`declare it in the block of its parent, or put it in single quotes`)
+			Hint(`declare it in the block of its parent, or put it in single quotes`)
 		p.dropped = true
 	}
 	return declaration{scope: p.scope, typ: head, name: name}
@@ -301,7 +301,7 @@ func (p *parser) fact(head, first, second span) bool {
 		if hint == "" {
 			hint = arityHint
 		}
-		p.errorf(head, codeSyntax, "%.40s cannot take two arguments", word).WithHint(hint)
+		p.errorf(head, codeSyntax, "%.40s cannot take two arguments", word).Hint(hint)
 		return false
 	}
 	p.facts = append(p.facts, &fact{p.scope, factKind(kind), first, second})

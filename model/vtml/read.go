@@ -139,7 +139,7 @@ func (r *reader) check(at span, err error) bool {
 	}
 	code := merge.Code(err)
 	if d := r.errorf(at, code, "%v", err); code == merge.CodeDuplicate {
-		d.Hint = "siblings need different names; write _ where any name will do"
+		d.Hint("siblings need different names; write _ where any name will do")
 	}
 	return false
 }
@@ -244,5 +244,5 @@ func (r *reader) addType(d *declaration, typ model.ID) {
 		return
 	}
 	r.errorf(d.typ, merge.CodeRefused, "%s is %s, so it cannot be the type of %s",
-		r.space.FQN(typ), whole.Kind(r.space, typ), whole.Kind(r.space, d.element)).WithHint(arityHint)
+		r.space.FQN(typ), whole.Kind(r.space, typ), whole.Kind(r.space, d.element)).Hint(arityHint)
 }

@@ -65,9 +65,9 @@ func (r *reader) need(in *scope, at span) model.ID {
 	}
 	if r.reported[path] = true; rivals != nil {
 		r.errorf(at, codeAmbiguous, "%s may be %s or %s", path, r.space.FQN(rivals[0]), r.space.FQN(rivals[1])).
-			WithHint("write more of the name")
+			Hint("write more of the name")
 	} else if !r.incomplete {
-		r.errorf(at, codeUnknown, "nothing is named %.200s here", path).WithHint(r.hint(in, path))
+		r.errorf(at, codeUnknown, "nothing is named %.200s here", path).Hint(r.hint(in, path))
 	}
 	return model.None
 }

@@ -78,12 +78,18 @@ const maxProblems = 100
 // A Log collects the problems of one file.
 type Log struct{ list diag.List }
 
-// Add records a problem, unless the log is full, and returns it.
-func (l *Log) Add(d *diag.Diagnostic) *diag.Diagnostic {
+// A Reported problem is on record, and can still be added to.
+type Reported struct{ Diagnostic *diag.Diagnostic }
+
+// Hint gives the problem a hint.
+func (r Reported) Hint(text string) { r.Diagnostic.Hint = text }
+
+// Add records a problem, unless the log is full.
+func (l *Log) Add(d *diag.Diagnostic) Reported {
 	if !l.Full() {
 		l.list = append(l.list, d)
 	}
-	return d
+	return Reported{d}
 }
 
 // Full reports whether more problems would be dropped.

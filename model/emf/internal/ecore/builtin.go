@@ -1,6 +1,9 @@
 package ecore
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 const (
 	xmlTypeURI = "http://www.eclipse.org/emf/2003/XMLType"
@@ -110,7 +113,7 @@ func (r *Registry) builtinClassifier(location, fragment string) (c *Classifier, 
 		if c := r.Basics().Classifier(name); c != nil {
 			return c, true
 		}
-		if strings.Contains(" "+opaqueTypes+" ", " "+name+" ") {
+		if slices.Contains(strings.Fields(opaqueTypes), name) {
 			return r.own.Classifier("EJavaObject"), true
 		}
 		return r.Own().Classifier(name), true
