@@ -90,6 +90,7 @@ func (s *storage) addPage() {
 	if len(s.spare) == 0 {
 		count := min(max(1, 4*len(s.pages)), mostAtOnce)
 		s.spare = bigslice.Make[page](count, count)
+		bigslice.Prefault(s.spare)
 	}
 	s.pages, s.spare = append(s.pages, &s.spare[0]), s.spare[1:]
 }

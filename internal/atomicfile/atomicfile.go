@@ -16,6 +16,8 @@ const (
 	maxLinks = 40
 	// maxStem keeps a temporary name within the file system's limit.
 	maxStem = 100
+	// writebackSize is how much is written before the disk gets a head start on the final sync.
+	writebackSize = 2 << 20
 )
 
 // A File collects the new content of a path. Nothing shows at the path before
@@ -25,6 +27,7 @@ type File struct {
 	path     string // as the caller spelled it
 	target   string // with symbolic links followed; empty if written directly
 	replaces bool
+	unsynced int // bytes written since the disk was last set to work
 	done     bool
 }
 
@@ -116,6 +119,10 @@ func isDescriptor(path string) bool {
 // Write adds to the new content.
 func (f *File) Write(p []byte) (int, error) {
 	n, err := f.file.Write(p)
+	if f.unsynced += n; f.replaces && f.unsynced >= writebackSize {
+		f.unsynced = 0
+		startWriteback(f.file)
+	}
 	return n, f.fail(err)
 }
 

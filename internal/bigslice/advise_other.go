@@ -3,3 +3,5 @@
 package bigslice
 
 func adviseHuge([]byte) {}
+
+func populate([]byte) {}

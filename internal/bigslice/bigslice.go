@@ -1,7 +1,10 @@
 // Package bigslice allocates slices that may grow to many megabytes.
 package bigslice
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
 // hugeFrom is the size in bytes from which memory is worth having in huge pages.
 const hugeFrom = 4 << 20
@@ -10,11 +13,23 @@ const hugeFrom = 4 << 20
 // ordinary ones, first touches and random reads spend much time on page tables.
 func Make[T any](length, capacity int) []T {
 	s := make([]T, length, capacity)
-	var element T
-	if size := capacity * int(unsafe.Sizeof(element)); size >= hugeFrom {
-		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), size))
+	if memory := memoryOf(s); len(memory) >= hugeFrom {
+		adviseHuge(memory)
 	}
 	return s
+}
+
+// Prefault has another core fetch the memory of a large new slice from the
+// system, which whoever fills it would otherwise have to wait for.
+func Prefault[T any](s []T) {
+	if memory := memoryOf(s); len(memory) >= hugeFrom && runtime.GOMAXPROCS(0) > 1 {
+		go populate(memory)
+	}
+}
+
+func memoryOf[T any](s []T) []byte {
+	var element T
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), cap(s)*int(unsafe.Sizeof(element)))
 }
 
 // Grow returns s with room for n more. It doubles, where append would add a

@@ -10,3 +10,16 @@ func TestCoverKeepsEntriesAndAddsZeros(t *testing.T) {
 		}
 	}
 }
+
+func TestPrefaultKeepsWhatIsWrittenMeanwhile(t *testing.T) {
+	s := Make[uint32](4<<20, 4<<20)
+	Prefault(s)
+	for i := 0; i < len(s); i += 1000 {
+		s[i] = uint32(i)
+	}
+	for i := 0; i < len(s); i += 1000 {
+		if s[i] != uint32(i) {
+			t.Fatalf("s[%d] = %d", i, s[i])
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/vtcl-go/vtcl/model"
@@ -35,6 +36,38 @@ func bigShop(withIDs bool) []byte {
 	return b.Bytes()
 }
 
+// bigTree returns a file of 111,110 branches, five levels deep, each of which
+// refers to a leaf at random.
+func bigTree() []byte {
+	const levels, fanOut = 5, 10
+	random, b := rand.New(rand.NewPCG(1, 2)), bytes.NewBufferString(`<s:Shop xmlns:s="urn:shop">`)
+	var branches func(level int)
+	branches = func(level int) {
+		for range fanOut {
+			b.WriteString(`<branches about="/`)
+			for range levels {
+				fmt.Fprintf(b, "/@branches.%d", random.IntN(fanOut))
+			}
+			if b.WriteString(`">`); level < levels {
+				branches(level + 1)
+			}
+			b.WriteString("</branches>\n")
+		}
+	}
+	branches(1)
+	return append(b.Bytes(), "</s:Shop>"...)
+}
+
+// bigStar returns a file in which one clerk sells 400,000 items, from both sides.
+func bigStar() []byte {
+	const items = 400_000
+	b := bytes.NewBufferString(`<s:Shop xmlns:s="urn:shop"><staff sells="`)
+	for i := range items {
+		fmt.Fprintf(b, "//@items.%d ", i)
+	}
+	return slices.Concat(b.Bytes(), []byte(`"/>`), bytes.Repeat([]byte(`<items seller="//@staff.0"/>`), items), []byte("</s:Shop>"))
+}
+
 func readSet(tb testing.TB, xmi []byte) (*emf.Set, error) {
 	set, err := emf.NewSet(model.New(), emf.Options{Builtin: os.DirFS("testdata"), NoFiles: true})
 	if err == nil {
@@ -51,8 +84,7 @@ func into(w io.Writer) emf.Destination {
 }
 
 func BenchmarkXMI(b *testing.B) {
-	for _, style := range []string{"paths", "ids"} {
-		xmi := bigShop(style == "ids")
+	for style, xmi := range map[string][]byte{"paths": bigShop(false), "ids": bigShop(true), "tree": bigTree(), "star": bigStar()} {
 		b.Run("read/"+style, func(b *testing.B) {
 			b.SetBytes(int64(len(xmi)))
 			for b.Loop() {
