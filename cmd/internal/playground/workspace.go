@@ -12,7 +12,8 @@ import (
 )
 
 // maxEditable is the size of the largest model that the page edits, as VTML.
-const maxEditable = 512 << 10
+// Above it, typing lags.
+const maxEditable = 128 << 10
 
 // A Workspace is a script with its model, as they are before any edit.
 type Workspace struct {

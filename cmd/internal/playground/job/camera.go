@@ -62,7 +62,7 @@ func (c *camera) take() shot {
 	}
 	limits := fmt.Sprintf("a picture holds up to %d boxes and %d arrows.", picture.MaxNodes, picture.MaxEdges)
 	if c.view.Focus != "" {
-		return shot{note: fmt.Sprintf("Too much is near %s: %s Try fewer steps.", c.view.Focus, limits)}
+		return shot{note: fmt.Sprintf("Too much is near %s: %s Try a smaller distance.", c.view.Focus, limits)}
 	}
 	return shot{note: "The model is too large to draw: " + limits, focus: picture.Example(c.models)}
 }

@@ -50,6 +50,7 @@ source.onEdit = (part) => {
   if (part === 'script') lesson.edited();
   showEdited();
 };
+source.onSelect = showEdited;
 source.onOutline = (outline) => patterns.offer(outline.members ?? []);
 player.onMove = () => patterns.refresh();
 pictures.onViewChange = () => player.redraw();
@@ -141,19 +142,21 @@ function show() {
   if (keeper.outdated) {
     notify('outdated', 'These are your edits from an earlier time. The original has changed since then.', {
       'Keep my edits': () => keeper.keep(source.work),
-      'Take the new original': reset,
+      'Take the new original': () => replaceWork(keeper.original, 'The script and the model are the originals now.'),
     });
   }
   document.body.dataset.open = location.hash;
 }
 
 function showEdited() {
-  byId('reset', 'button').disabled = !opened.keeper.edited;
+  const part = source.selected;
+  Object.assign(byId('reset', 'button'), { textContent: `Reset ${part}`, disabled: source.work[part] === opened.keeper.original[part] });
   if (!opened.example) opened.entry.edited = opened.keeper.edited;
 }
 
 function reset() {
-  replaceWork(opened.keeper.original, 'The script and the model are the originals again.');
+  const part = source.selected;
+  replaceWork({ ...source.work, [part]: opened.keeper.original[part] }, `The ${part} is the original again.`);
 }
 
 /**

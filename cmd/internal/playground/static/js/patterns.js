@@ -133,7 +133,8 @@ export class Patterns {
       this.#pictures.graph.revealAction();
     };
     const lines = rows.map(({ values = [] }, i) =>
-      make('tr', { onclick: () => pick(i === picked ? -1 : i), onpointerenter: () => light(i) }, ...values.map(({ text }) => make('td', {}, text))));
+      make('tr', { onclick: () => pick(i === picked ? -1 : i), onpointerenter: () => light(i) },
+        ...values.map(({ text }) => make('td', {}, text))));
     const table = make('table', { tabIndex: 0, ariaLabel: 'Matches. Up and down pick one.' },
       make('thead', {}, make('tr', {}, ...params.map((name) => make('th', {}, name)))),
       make('tbody', { onpointerleave: () => light() }, ...lines));
@@ -155,7 +156,8 @@ export class Patterns {
     const light = (some = reasons) => this.#pictures.graph.light(some.flatMap(({ keys = [] }) => keys));
     light();
     return make('ul', { className: 'reasons', onpointerleave: () => light() }, ...reasons.map((reason) => {
-      const mark = reason.mark && make('span', { className: reason.mark, role: 'img', ariaLabel: reason.mark }, reason.mark === 'holds' ? '✓ ' : '✗ ');
+      const sign = reason.mark === 'holds' ? '✓ ' : '✗ ';
+      const mark = reason.mark && make('span', { className: reason.mark, role: 'img', ariaLabel: reason.mark }, sign);
       const item = make('li', { onpointerenter: () => light([reason]) }, mark, reason.text, ' ', this.#source.link(reason.place));
       item.style.marginLeft = `${reason.depth}em`;
       return item;

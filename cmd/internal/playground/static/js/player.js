@@ -215,7 +215,8 @@ export class Player {
     const position = this.#position;
     const end = this.#end;
     const text = position === 0 || position === end ? '' : `${position} of ${this.#recording?.cut ? 'the first ' : ''}${end - 1}`;
-    Object.assign(this.#slider, { max: end, value: position, disabled: !this.#recording, ariaValueText: text || (position ? 'After' : 'Before') });
+    Object.assign(this.#slider, { max: end, value: position, disabled: !this.#recording });
+    this.#slider.ariaValueText = text || (position ? 'After' : 'Before');
     byId('position').textContent = text;
     byId('to-start').ariaPressed = String(position === 0);
     byId('to-end').ariaPressed = String(position === end);

@@ -13,7 +13,7 @@ import { Tabs } from './tabs.js';
 const maxListed = 50;
 
 export class Source {
-  #tabs = new Tabs('source-tabs');
+  #tabs = new Tabs('source-tabs', () => this.onSelect());
   #editors = {
     script: new Editor(byId('script'), () => this.#edited('script')),
     model: new Editor(byId('model'), () => this.#edited('model')),
@@ -22,11 +22,17 @@ export class Source {
   /** @type {string[]} */ #args = [];
   #checker;
   onEdit = (/** @type {Part|'args'} */ _part) => {};
+  onSelect = () => {};
   onOutline = (/** @type {Outline} */ _outline) => {};
 
   /** @param {Subject} subject */
   constructor(subject) {
     this.#checker = new Job('check', subject);
+  }
+
+  /** The part in view. */
+  get selected() {
+    return /** @type {Part} */ (this.#tabs.selected);
   }
 
   /** @returns {Work} */

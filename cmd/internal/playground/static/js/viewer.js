@@ -99,12 +99,15 @@ export class Viewer {
   /** Scrolls to what has changed or is lit, if that is out of view. */
   revealAction() {
     const stage = this.#stage;
-    const part = ['.node:is(.created, .deleted, .changed)', '.created, .deleted', '.node.lit', '.lit'].map((kind) => stage.querySelector(kind)).find(Boolean);
+    const kinds = ['.node:is(.created, .deleted, .changed)', '.created, .deleted', '.node.lit', '.lit'];
+    const part = kinds.map((kind) => stage.querySelector(kind)).find(Boolean);
     if (!part) return;
     const inner = part.getBoundingClientRect();
     const outer = stage.getBoundingClientRect();
-    if (inner.left < outer.left || inner.right > outer.right) stage.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
-    if (inner.top < outer.top || inner.bottom > outer.bottom) stage.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+    /** @type {(from: 'left'|'top', to: 'right'|'bottom') => number} */
+    const offCentre = (from, to) =>
+      (inner[from] < outer[from] || inner[to] > outer[to] ? (inner[from] + inner[to] - outer[from] - outer[to]) / 2 : 0);
+    stage.scrollBy(offCentre('left', 'right'), offCentre('top', 'bottom'));
   }
 
   /** @param {Figure} figure */
@@ -115,7 +118,9 @@ export class Viewer {
         focus && make('button', { onclick: () => this.#onFocus(focus) }, `Show what is near ${focus}`));
     }
     const svg = new DOMParser().parseFromString(sourceOf(figure), 'image/svg+xml').documentElement;
-    if (svg instanceof SVGSVGElement) this.#drawn.push({ svg, width: Number(svg.getAttribute('width')), height: Number(svg.getAttribute('height')) });
+    if (svg instanceof SVGSVGElement) {
+      this.#drawn.push({ svg, width: Number(svg.getAttribute('width')), height: Number(svg.getAttribute('height')) });
+    }
     return svg;
   }
 
