@@ -22,6 +22,7 @@ const (
 	noteDefault  = ":default" // likewise
 	noteBounds   = ":bounds"
 	noteSpelling = ":xmlName"
+	noteSchema   = ":schemaType" // of XML Schema, for which the space has only its base
 )
 
 // notedTraits names the traits that the space has no marker for.
@@ -69,6 +70,9 @@ func (n *notary) noteFeature(f *feature) {
 	}
 	if f.Lower != 0 || f.Upper > 1 {
 		n.add(f.owner.id, f.Name+noteBounds, strconv.Itoa(f.Lower)+".."+strconv.Itoa(f.Upper))
+	}
+	if f.typ.pkg == nil {
+		n.add(f.owner.id, f.Name+noteSchema, f.typ.Name)
 	}
 	if f.xmlName != f.Name {
 		n.add(f.owner.id, f.Name+noteSpelling, f.xmlName)
@@ -179,6 +183,9 @@ func (d *deriver) feature(relation model.ID, typ *ecore.Classifier) *ecore.Featu
 	}
 	if text, ok := strings.CutPrefix(d.note(class, name+noteDefault), "="); ok {
 		f.Default, f.Traits = text, f.Traits|ecore.HasDefault
+	}
+	if schemaType := d.note(class, name+noteSchema); schemaType != "" && typ.Kind == ecore.DataType {
+		f.Type = &ecore.Classifier{Kind: ecore.DataType, Name: schemaType, Base: typ.Base}
 	}
 	if typ.Kind != ecore.Class {
 		return f

@@ -34,6 +34,10 @@ func TestRareForms(t *testing.T) {
 				reference+`name="k" containment="true" `+toA+">"+extended("kind", "element", "namespace", "##targetNamespace")),
 			in: `<m:A><s>text</s><m:k><m:k/></m:k></m:A>`,
 		},
+		"a data type of XML Schema": {
+			classes: class("A", "", attribute+`name="x" eType="http://www.eclipse.org/emf/2003/XMLType#//Double"/>`),
+			in:      `<m:A x="INF"/>`,
+		},
 		"the transient side of a pair": {
 			classes: class("A", "", reference+`name="to" eOpposite="#//A/from" `+toA+"/>"+reference+`name="from" transient="true" `+toA+"/>"),
 			in:      `<m:A to="/"/>`,

@@ -2,6 +2,7 @@ package emf
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
@@ -80,7 +81,8 @@ func (x *finder) withID(id string) model.ID {
 	if value := x.doc.attributes.find(id); value != 0 {
 		return x.space.Parent(model.ID(value))
 	}
-	if plain := uri.Unescape(id); plain != id {
+	// The copy keeps id itself off the heap.
+	if plain := uri.Unescape(strings.Clone(id)); plain != id {
 		return x.withID(plain)
 	}
 	return model.None

@@ -91,8 +91,10 @@ func (p *plan) inventIDs(taken []textIndex, lacking []uint32) {
 
 // handle returns id if EMF can find it in a list of references, and else "".
 func handle(id string) string {
-	if strings.HasPrefix(id, "/") || strings.ContainsFunc(id, func(r rune) bool { return r <= ' ' || r == '#' || r == ':' || r == '?' }) {
-		return ""
+	for i, c := range []byte(id) {
+		if c <= ' ' || c == '#' || c == ':' || c == '?' || c == '/' && i == 0 {
+			return ""
+		}
 	}
 	return id
 }
