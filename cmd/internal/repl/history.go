@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/cmd/internal/memory"
 	"github.com/vtcl-go/vtcl/diag"
 )
 
@@ -102,9 +103,9 @@ func (s *session) undo(ctx context.Context, _ string) error {
 
 // rewind keeps the first steps only. If it fails, all stays as it was.
 func (s *session) rewind(ctx context.Context, kept int) error {
-	limits := s.execution.Limits
-	limits.Timeout = 0 // each step has kept to it before
-	return s.app.Guard(ctx, limits, func(ctx context.Context) error {
+	// Each step has kept to the limits before, and the old world may be above them.
+	unlimited := cli.Limits{MaxMemory: 1024 * memory.TiB}
+	return s.app.Guard(ctx, unlimited, func(ctx context.Context) error {
 		fresh, err := s.newWorld()
 		if err != nil {
 			return err

@@ -151,8 +151,8 @@ func (s *session) load(ctx context.Context, path string) error {
 }
 
 func (s *session) save(ctx context.Context, path string) error {
-	if isScript(path) {
-		return diag.Errorf(diag.Position{}, codeBadCommand, ":save names a script: %s", path).
+	if isScript(path) || path == cli.Stdio {
+		return diag.Errorf(diag.Position{}, codeBadCommand, ":save needs the name of a model file, not %s", path).
 			WithHint("a model is written as .xmi, .vtml or .vpml")
 	}
 	if err := s.perform(ctx, &step{kind: saving, text: path}); err != nil {
