@@ -77,7 +77,8 @@ func scanByLibrary(data []byte) (string, error) {
 
 func wellFormed() map[string]string {
 	return map[string]string{
-		`<a/>`: "(a:)",
+		`<a/>`:         "(a:)",
+		`<:a x:="1"/>`: "(:a x:=1:)",
 		`<?xml version="1.0"?><!-- <b> --><p:a x = 'y"' p:z=""  ><?pi <b>?><b></b ></p:a> <!---->`: `(a x=y" z=:(b:))`,
 		`<a x="&lt;&#65;&#x1F600;>">&amp;&apos;&quot;&gt;<![CDATA[<&amp;]]]></a>`:                  `(a x=<A😀>:&'"><&amp;])`,
 		"<a x='1\t2\r\n3&#xA;'>1\r2\r\n3&#xD;</a>":                                                 "(a x=1 2 3\n:1\n2\n3\r)",
@@ -225,7 +226,7 @@ func FuzzScanner(f *testing.F) {
 		}
 		want, libraryErr := scanByLibrary(data)
 		spaces := strings.NewReplacer("\n", " ", "\t", " ")
-		alike := !bytes.Contains(data, []byte("<!D")) && !bytes.Contains(data, []byte{0}) && !strings.Contains(want, "(:") && !strings.Contains(want, " :")
+		alike := !bytes.Contains(data, []byte("<!D")) && !bytes.Contains(data, []byte{0}) && !bytes.Contains(data, []byte("1.1"))
 		if err == nil && libraryErr == nil && alike && spaces.Replace(got) != spaces.Replace(want) {
 			t.Errorf("got %q, want %q", got, want)
 		}

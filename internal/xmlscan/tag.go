@@ -137,7 +137,7 @@ func (l *lexer) name(start int) (*Name, int, error) {
 
 func (t *nameTable) add(full string) *Name {
 	name := &Name{Full: full, Local: full, Index: len(t.all)}
-	if prefix, local, ok := strings.Cut(full, ":"); ok {
+	if prefix, local, ok := strings.Cut(full, ":"); ok && prefix != "" && local != "" {
 		name.Prefix, name.Local = prefix, local
 	}
 	if t.all == nil {
