@@ -222,7 +222,7 @@ func (t *Thread) saying(term ast.Node, got value.Value) string {
 }
 
 // must ends the run if the space has refused a change.
-func must(at ast.Node, err error) {
+func must[N ast.Node](at N, err error) {
 	if err != nil {
 		panic(refusedChange(at, err))
 	}

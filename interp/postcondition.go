@@ -34,7 +34,9 @@ func (p *postcondition) establish(f frame) {
 		p.bind(f, c.slot, c.value, c.at)
 	}
 	for i := range p.params {
-		if param := &p.params[i]; f[param.outer].Kind() != value.Undef {
+		if param := &p.params[i]; f[param.inner].Kind() == value.Undef {
+			f[param.inner] = f[param.outer]
+		} else if f[param.outer].Kind() != value.Undef {
 			p.bind(f, param.inner, f[param.outer], param.at)
 		}
 	}
@@ -145,8 +147,11 @@ func (pe *postElement) establish(f frame) {
 		}
 	}
 	for i := range ends {
-		must(ends[i].at, space.SetSource(e, ends[i].from(f)))
-		must(ends[i].at, space.SetTarget(e, ends[i].to(f)))
+		end := &ends[i]
+		if from := end.from(f); space.Source(e) != from {
+			must(end.at, space.SetSource(e, from))
+		}
+		must(end.at, space.SetTarget(e, end.to(f)))
 	}
 }
 

@@ -1,5 +1,7 @@
 package model
 
+import "github.com/vtcl-go/vtcl/internal/bigslice"
+
 // A Side selects one kind of neighbour of an element.
 type Side uint8
 
@@ -40,13 +42,11 @@ func (s *Space) Scan(buf *Buffer, e ID, side Side, f *Filter) [][]ID {
 		return buf.runs
 	}
 	first := fewLimit
-	for n := ID(*r.head(side)); n != None; {
-		neighbour := s.at(n)
-		if f.accepts(neighbour.shape) {
+	for n := ID(*r.head(side)); n != None; n = ID(*s.link(n, side)) {
+		if f.accepts(s.shape(n)) {
 			first--
 			buf.few[first] = n
 		}
-		n = ID(*neighbour.link(side))
 	}
 	if first < fewLimit {
 		buf.runs = append(buf.runs, buf.few[first:])
@@ -64,8 +64,8 @@ func (s *Space) Degree(e ID, side Side, f *Filter) int {
 			count += int(bucket.live)
 		}
 	default:
-		for n := ID(*r.head(side)); n != None; n = ID(*s.at(n).link(side)) {
-			if f.accepts(s.at(n).shape) {
+		for n := ID(*r.head(side)); n != None; n = ID(*s.link(n, side)) {
+			if f.accepts(s.shape(n)) {
 				count++
 			}
 		}
@@ -102,7 +102,7 @@ func (s *Space) appendNeighbours(dst []ID, e ID, side Side) []ID {
 		}
 	default:
 		var few [fewLimit]ID
-		for i, n := degree-1, ID(*r.head(side)); n != None; i, n = i-1, ID(*s.at(n).link(side)) {
+		for i, n := degree-1, ID(*r.head(side)); n != None; i, n = i-1, ID(*s.link(n, side)) {
 			few[i] = n
 		}
 		dst = append(dst, few[:degree]...)
@@ -121,16 +121,20 @@ func appendRun(dst, run []ID) []ID {
 
 // attach adds element e to a list of holder.
 func (s *Space) attach(holder ID, side Side, e ID) {
-	h, r := s.at(holder), s.at(e)
+	h := s.at(holder)
 	if h.degree[side] == fewLimit {
 		s.promote(holder, side)
 	}
 	head := h.head(side)
 	if h.degree[side] == isHub {
-		*r.link(side) = s.hubs.at(*head).add(r.shape, e)
+		*s.link(e, side) = s.hubs.at(*head).add(s.at(e).shape, e)
 		return
 	}
-	*r.link(side), *head = *head, uint32(e)
+	if side == Incoming && s.back.links != nil {
+		s.back.links = bigslice.Cover(s.back.links, int(e))
+		s.back.links[*head] = e
+	}
+	*s.link(e, side), *head = *head, uint32(e)
 	h.degree[side]++
 }
 
@@ -147,20 +151,19 @@ func (s *Space) promote(holder ID, side Side) {
 // detach takes element e, with the shape that it was attached under, out of a
 // list of holder.
 func (s *Space) detach(holder ID, side Side, e ID) {
-	h, r := s.at(holder), s.at(e)
+	h := s.at(holder)
 	head := h.head(side)
 	if h.degree[side] != isHub {
-		for ID(*head) != e {
-			head = s.at(ID(*head)).link(side)
-		}
-		*head = *r.link(side)
+		pointer, link := s.linkTo(e, head, side), s.link(e, side)
+		*pointer, *link = *link, uint32(None)
 		h.degree[side]--
 		return
 	}
 	hub := s.hubs.at(*head)
-	if bucket := hub.bucket(r.shape); bucket.remove(*r.link(side)) {
-		bucket.squeeze(func(e ID) *uint32 { return s.at(e).link(side) })
+	if bucket := hub.bucket(s.at(e).shape); bucket.remove(*s.link(e, side)) {
+		bucket.squeeze(func(e ID) *uint32 { return s.link(e, side) })
 	}
+	*s.link(e, side) = uint32(None)
 	if hub.size--; hub.size == 0 {
 		s.hubs.release(*head)
 		*head, h.degree[side] = 0, 0

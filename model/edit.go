@@ -55,6 +55,7 @@ func (s *Space) create(shape Shape, owner, target ID) ID {
 	}
 	if target != None {
 		s.attach(target, Incoming, e)
+		s.noteEnds(r)
 	}
 	if s.names.lookalikes {
 		s.claimName(e, s.generatedName(e), true)
@@ -112,7 +113,9 @@ func (s *Space) setOwner(e, owner ID, kind ChangeKind) {
 	s.unindexName(e)
 	s.detach(old, r.ownerSide(), e)
 	r.owner = owner
-	s.attach(owner, r.ownerSide(), e)
+	if s.attach(owner, r.ownerSide(), e); kind == SourceChanged {
+		s.noteEnds(r)
+	}
 	name, renamed := "", false
 	if !generated || s.names.lookalikes {
 		name = s.Name(e)
@@ -133,6 +136,7 @@ func (s *Space) SetTarget(relation, target ID) error {
 		s.detach(old, Incoming, relation)
 		s.at(relation).payload = uint32(target)
 		s.attach(target, Incoming, relation)
+		s.noteEnds(s.at(relation))
 		s.publish(Change{Kind: TargetChanged, Element: relation, Other: old})
 	}
 	return nil

@@ -32,7 +32,7 @@ func (s *Space) Entities() *Filter { return &s.typing.entities }
 func (s *Space) Relations() *Filter { return &s.typing.relations }
 
 // Is reports whether e exists and f accepts it.
-func (s *Space) Is(e ID, f *Filter) bool { return f.accepts(s.at(e).shape) }
+func (s *Space) Is(e ID, f *Filter) bool { return f.accepts(s.shape(e)) }
 
 // Count returns how many elements f accepts.
 func (s *Space) Count(f *Filter) int {
@@ -73,6 +73,7 @@ func (f *Filter) clear() { f.accepted, f.shapes = f.accepted[:0], f.shapes[:0] }
 
 // fill makes f accept the instances of typ too.
 func (s *Space) fill(f *Filter, typ ID) {
+	s.typing.version++
 	for _, sub := range reach([]ID{typ}, s.Subtypes) {
 		for _, shape := range s.typing.types[sub].shapes {
 			f.add(shape)

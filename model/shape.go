@@ -21,6 +21,9 @@ type shapeInfo struct {
 	types  []ID // sorted
 	kind   uint8
 	extent run
+	// The shapes that its relations have had at their ends, and those that its
+	// elements have been retyped to.
+	sources, targets, became shapeSet
 }
 
 // typeInfo exists for each element that has been used as a type.
@@ -41,6 +44,7 @@ type typing struct {
 		shape Shape
 	}
 	elements, entities, relations Filter
+	version                       uint64
 }
 
 func (t *typing) reset() {
@@ -141,11 +145,12 @@ func (t *typing) forgetType(typ ID) {
 		info.filter.clear()
 	}
 	delete(t.types, typ)
+	t.version++
 	clear(t.recent[:])
 }
 
 func (s *Space) enterExtent(e ID, shape Shape) {
-	s.at(e).shape = shape
+	s.setShape(e, shape)
 	*s.place(e) = s.typing.shapes[shape].extent.add(e)
 }
 
@@ -169,8 +174,13 @@ func (s *Space) reshape(e ID, types []ID) {
 	if aimsAtHub {
 		s.detach(target, Incoming, e)
 	}
+	if r.degree[Outgoing] > 0 || r.degree[Incoming] > 0 {
+		s.typing.remember(&s.typing.shapes[r.shape].became, shape)
+	}
 	s.leaveExtent(e)
-	s.enterExtent(e, shape)
+	if s.enterExtent(e, shape); target != None {
+		s.noteEnds(r)
+	}
 	if ownedByHub {
 		s.attach(owner, side, e)
 	}

@@ -35,6 +35,7 @@ type Space struct {
 	texts    textTable
 	names    nameIndex
 	hubs     hubTable
+	back     backLinks
 	typing   typing
 	inverses map[ID]ID
 	doomed   []ID // scratch for Delete
@@ -79,7 +80,9 @@ func (s *Space) Version() uint64 { return s.version }
 
 // Exists reports whether e is an element that has not been deleted. Unlike the
 // other readers, it takes any ID at all.
-func (s *Space) Exists(e ID) bool { return e < s.next && s.at(e).shape != deleted }
+func (s *Space) Exists(e ID) bool {
+	return e < s.next && s.pages[e>>pageBits].tags[e&pageMask] != uint8(deleted)
+}
 
 // IsEntity reports whether e is an entity.
 func (s *Space) IsEntity(e ID) bool { return s.at(e).flags&entityFlag != 0 }
@@ -155,11 +158,42 @@ func (s *Space) Reordered() bool { return s.serials != nil }
 
 // Sort puts elements in the order of their creation.
 func (s *Space) Sort(elements []ID) {
-	if !s.Reordered() {
+	switch {
+	case s.Reordered():
+		slices.SortFunc(elements, func(a, b ID) int { return cmp.Compare(s.Serial(a), s.Serial(b)) })
+	case !mergeRuns(elements):
 		slices.Sort(elements)
-		return
 	}
-	slices.SortFunc(elements, func(a, b ID) int { return cmp.Compare(s.Serial(a), s.Serial(b)) })
+}
+
+// mergeRuns sorts a long list that is a few sorted ones in a row, as the
+// neighbours of a hub are. It returns false for any other.
+func mergeRuns(list []ID) bool {
+	const shortest, mostRuns = 64, 8
+	if len(list) < shortest {
+		return false
+	}
+	var starts []int
+	for i := 1; i < len(list); i++ {
+		if list[i] < list[i-1] {
+			if starts = append(starts, i); len(starts) == mostRuns {
+				return false
+			}
+		}
+	}
+	var left []ID
+	for k, end := range append(starts, len(list))[1:] {
+		left = append(left[:0], list[:starts[k]]...)
+		to, right := 0, starts[k]
+		for _, e := range left {
+			for ; right < end && list[right] < e; to, right = to+1, right+1 {
+				list[to] = list[right]
+			}
+			list[to] = e
+			to++
+		}
+	}
+	return true
 }
 
 // Garbage returns how many IDs of deleted elements wait for Recycle.

@@ -26,8 +26,8 @@ type record struct {
 	owner   ID
 	payload uint32 // a relation's target, or an entity's value in Space.texts
 	// words holds the element's link in its owner's list, and then the heads
-	// of its own three lists. A relation has no children, so it keeps its link
-	// in its target's list in that head.
+	// of its own three lists. A relation has no children, so it keeps its place
+	// in its extent in that head.
 	words  [4]uint32
 	degree [3]uint8 // by Side; isHub once the list has outgrown fewLimit
 	flags  uint8
@@ -35,14 +35,13 @@ type record struct {
 
 func (r *record) head(side Side) *uint32 { return &r.words[(side+1)&3] }
 
-// link is the next element of a short list, or the place in a hub's run.
-func (r *record) link(side Side) *uint32 { return &r.words[(side>>1)&1] }
-
 // A page holds no pointers, so the collector never scans it, and it never
-// moves, so growing the space copies nothing.
+// moves, so growing the space copies nothing. The ends of relations lie anywhere,
+// so what is read of them at random is in columns, which fit a cache far better.
 type page struct {
 	records [pageSize]record
-	places  [pageSize]uint32 // the place in the extent of the element's shape
+	tags    [pageSize]uint8  // the shape, or largeShape
+	extra   [pageSize]uint32 // a relation's link in its target's list; an entity's place in its extent
 	names   [pageSize]uint32 // the name in Space.texts; 0 if generated
 }
 
@@ -60,7 +59,39 @@ type storage struct {
 
 func (s *storage) at(e ID) *record { return &s.pages[e>>pageBits].records[e&pageMask] }
 
-func (s *storage) place(e ID) *uint32 { return &s.pages[e>>pageBits].places[e&pageMask] }
+// largeShape is the tag of every shape from this one on.
+const largeShape = 255
+
+func (s *storage) shape(e ID) Shape {
+	p := s.pages[e>>pageBits]
+	if tag := p.tags[e&pageMask]; tag != largeShape {
+		return Shape(tag)
+	}
+	return p.records[e&pageMask].shape
+}
+
+func (s *storage) setShape(e ID, shape Shape) {
+	p := s.pages[e>>pageBits]
+	p.records[e&pageMask].shape, p.tags[e&pageMask] = shape, uint8(min(shape, largeShape))
+}
+
+// link is the next element of a short list, or the place in a hub's run.
+func (s *storage) link(e ID, side Side) *uint32 {
+	p := s.pages[e>>pageBits]
+	if side == Incoming {
+		return &p.extra[e&pageMask]
+	}
+	return &p.records[e&pageMask].words[0]
+}
+
+// place is that in the extent of the element's shape.
+func (s *storage) place(e ID) *uint32 {
+	p := s.pages[e>>pageBits]
+	if r := &p.records[e&pageMask]; r.flags&relationFlag != 0 {
+		return r.head(Children)
+	}
+	return &p.extra[e&pageMask]
+}
 
 func (s *storage) nameRef(e ID) *uint32 { return &s.pages[e>>pageBits].names[e&pageMask] }
 
@@ -116,6 +147,7 @@ func (s *storage) release(e ID) {
 		s.garbage = append(s.garbage, e)
 	}
 	*r = record{}
+	s.setShape(e, deleted)
 	s.live--
 }
 

@@ -1,6 +1,7 @@
 package incremental
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/bigslice"
@@ -46,6 +47,10 @@ func (n *node) derive(tuple []matcher.Value, sign int, grounded bool) {
 	if added {
 		n.support = bigslice.Cover(n.support, int(row))
 	}
+	n.count(row, sign, grounded)
+}
+
+func (n *node) count(row table.Row, sign int, grounded bool) {
 	s := &n.support[row]
 	s.total += int64(sign)
 	if grounded {
@@ -55,6 +60,24 @@ func (n *node) derive(tuple []matcher.Value, sign int, grounded bool) {
 	if sign < 0 || !n.Shown(row) { // a gauge shows no rows, so it sees every change
 		n.enqueue(row)
 	}
+}
+
+// deriveBatch calls derive for each tuple of a batch, and empties it.
+func (n *node) deriveBatch(batch *table.Batch, sign int, grounded bool) {
+	var sum int64
+	rows := batch.Find()
+	for _, row := range rows {
+		sum += n.support[row].total
+	}
+	runtime.KeepAlive(sum)
+	for i, row := range rows {
+		if row == table.NoRow {
+			n.derive(batch.Tuple(i), sign, grounded)
+		} else {
+			n.count(row, sign, grounded)
+		}
+	}
+	batch.Reset()
 }
 
 func (n *node) enqueue(row table.Row) {

@@ -50,14 +50,25 @@ func (r *rule) deriveAll() bool {
 
 func (r *rule) compile(body *join.Body, frame join.Frame, bound []matcher.Var) join.Step {
 	net, head, tuple := r.net, r.head, frame.Gather(r.headVars)
-	return join.PlanAll(body, join.Marks(r.size, bound)).Compile(net.run, frame, func() bool {
-		if net.run.Doubt != nil {
+	batch := head.NewBatch()
+	search := join.PlanAll(body, join.Marks(r.size, bound)).Compile(net.run, frame, func() bool {
+		switch {
+		case net.run.Doubt != nil:
 			net.doubt(head, net.sign)
-		} else {
+		case !batch.Pays() && (!net.run.Eager || head.Limit() < 3 || head.Width() == 0):
 			head.derive(tuple.Tuple(), net.sign, r.grounded)
+		case batch.Add(tuple.Tuple()):
+			head.deriveBatch(batch, net.sign, r.grounded)
 		}
 		return true
 	})
+	return func() bool {
+		done := search()
+		if batch.Len() > 0 {
+			head.deriveBatch(batch, net.sign, r.grounded)
+		}
+		return done
+	}
 }
 
 // A delta is a rule as it is run for a flip in the input of one of its atoms.

@@ -32,7 +32,7 @@ func (s *searcher) newBody(p *matcher.Pattern, cl *matcher.Clause) *body {
 	b := &body{Body: join.Body{Size: len(cl.Names), Pairs: folded.Pairs}, clause: folded}
 	for v, types := range folded.Types {
 		for _, t := range types {
-			b.Atoms = append(b.Atoms, s.newTypeAtom(matcher.Var(v), t, false))
+			b.Atoms = append(b.Atoms, s.newTypeAtom(matcher.Var(v), t, s.isImplied(folded, matcher.Var(v), t.Filter)))
 		}
 	}
 	for _, c := range folded.Rest {
@@ -66,6 +66,43 @@ func (s *searcher) newAtom(cl *rewrite.Folded, c *matcher.Constraint) join.Atom 
 		return &funcAtom{dependent{from, cl.Clause}}
 	}
 	return &aggregateAtom{dependent{from, cl.Clause}}
+}
+
+// An assumption lets plans leave out the test on one end of a relation.
+type assumption struct {
+	relations *model.Filter
+	side      model.Side
+	holders   *model.Filter
+}
+
+// isImplied reports whether, in the model as it is, a relation of the clause
+// leaves a variable no way to fail a type test.
+func (s *searcher) isImplied(cl *rewrite.Folded, v matcher.Var, test *model.Filter) bool {
+	for _, c := range cl.Rest {
+		for _, side := range []model.Side{model.Outgoing, model.Incoming} {
+			if c.Kind != matcher.Relation || c.Vars[side] != v { // Vars[1] is the source
+				continue
+			}
+			if a := (assumption{rewrite.TypeOf(s.space, c).Filter, side, test}); s.space.AllHeldBy(a.relations, side, test) {
+				s.assumed[a] = true
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *searcher) assumptionsHold() bool {
+	if s.typing == s.space.TypingVersion() {
+		return true
+	}
+	s.typing = s.space.TypingVersion()
+	for a := range s.assumed {
+		if !s.space.AllHeldBy(a.relations, a.side, a.holders) {
+			return false
+		}
+	}
+	return true
 }
 
 // narrowest returns the filter among types that accepts the fewest entities.

@@ -56,7 +56,7 @@ func (a *containerAtom) Compile(frame join.Frame, bound []bool, next join.Step) 
 		}
 		return true
 	}
-	w := &sweep{run: run, visit: climb}
+	w := &sweep{searcher: a.searcher, visit: climb}
 	all := func() bool { return w.over(space.Extent(&w.Buffer, a.filter)) }
 	switch {
 	case bound[a.Vars[0]]:
@@ -83,7 +83,7 @@ func (a *containerAtom) descend(inner, outer join.Slot, all, next join.Step) joi
 	)
 	children := func(e model.ID) bool {
 		if depth == len(levels) {
-			levels = append(levels, &sweep{run: a.run, visit: visit})
+			levels = append(levels, &sweep{searcher: a.searcher, visit: visit})
 		}
 		w := levels[depth]
 		depth++

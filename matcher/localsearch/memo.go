@@ -13,6 +13,7 @@ import (
 type memo struct {
 	cache
 	matches  *table.Table
+	batch    *table.Batch
 	list     join.Step // fills matches
 	complete bool
 	spent    float64 // on searches since the model last changed
@@ -25,6 +26,10 @@ func (m *memo) clear() {
 		m.matches.Reset()
 	}
 }
+
+// walkingWork is what a walk may spend on each match without that counting
+// towards a listing, which would have to spend as much.
+const walkingWork = 16
 
 // open compiles the step that puts each match of the goal into the port: from
 // the memo if that is complete, else by search. Either is compiled on first use.
@@ -39,6 +44,9 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 	}
 	metered := func() bool {
 		settle()
+		if g.strategy == byWalk {
+			p.memo.spent = max(0, p.memo.spent-walkingWork)
+		}
 		more := next()
 		since = run.Work
 		return more
@@ -49,7 +57,7 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 		}
 		if p.memo.complete {
 			if probe == nil {
-				probe = run.Probe(p.memo.matches, port, nil, next)
+				probe = run.ProbeFinished(p.memo.matches, port, next)
 			}
 			return probe()
 		}
@@ -134,9 +142,19 @@ func (p *pattern) listAll() {
 	if m.list == nil {
 		m.matches = table.New(p.width())
 		match := make(join.Frame, p.width())
-		m.list = p.goal(0).search(match.WholePort(0), func() bool { return p.record(m.matches, match) })
+		m.batch = m.matches.NewBatch()
+		m.list = p.goal(0).search(match.WholePort(0), func() bool {
+			if !m.batch.Pays() || p.run.Doubt != nil {
+				return p.record(m.matches, match)
+			}
+			if m.batch.Add(match) {
+				m.batch.Insert()
+			}
+			return true
+		})
 	}
-	if !m.list() {
+	done := m.list()
+	if m.batch.Insert(); !done {
 		m.matches.Reset()
 	}
 }

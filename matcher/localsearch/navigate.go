@@ -31,8 +31,8 @@ func scan(rows float64, bound []bool) join.Estimate {
 
 func put(slot join.Slot, e model.ID) bool { return slot.Put(matcher.ElementValue(e)) }
 
-// A typeAtom is a type test on one variable. A hint is implied by a call, so it
-// is only ever used to list candidates.
+// A typeAtom is a type test on one variable. A hint is implied by a call or
+// by a relation, so it is only ever used to list candidates.
 type typeAtom struct {
 	origin
 	subject [1]matcher.Var
@@ -61,7 +61,7 @@ func (a *typeAtom) Compile(frame join.Frame, bound []bool, next join.Step) join.
 	space, filter, subject := a.space, a.filter, &frame[a.subject[0]]
 	switch {
 	case !bound[a.subject[0]]:
-		w := &sweep{run: a.run, visit: func(e model.ID) bool {
+		w := &sweep{searcher: a.searcher, prefetches: true, visit: func(e model.ID) bool {
 			*subject = matcher.ElementValue(e)
 			return next()
 		}}
@@ -96,7 +96,7 @@ func (a *relationAtom) Estimate(bound []bool) (join.Estimate, bool) {
 func (a *relationAtom) Compile(frame join.Frame, bound []bool, next join.Step) join.Step {
 	space, filter, slots := a.space, a.filter, frame.Port(a.Vars, bound).Slots
 	relation, source, target := slots[0], slots[1], slots[2]
-	w := &sweep{run: a.run, visit: func(r model.ID) bool {
+	w := &sweep{searcher: a.searcher, visit: func(r model.ID) bool {
 		return !put(relation, r) || !put(source, space.Owner(r)) || !put(target, space.Target(r)) || next()
 	}}
 	from := func(end join.Slot, side model.Side) bool {

@@ -18,7 +18,9 @@ type searcher struct {
 	patterns map[*matcher.Pattern]*pattern
 	filters  map[model.ID]*model.Filter // of the types that variables have held
 
-	texts *textIndexes
+	assumed map[assumption]bool
+	typing  uint64 // the TypingVersion at which those last held
+	texts   *textIndexes
 
 	version uint64
 	caches  []*cache // those in use
@@ -37,6 +39,7 @@ func newSearcher(space *model.Space, interrupt func() error, texts *textIndexes)
 		texts:    texts,
 		run:      join.NewRun(interrupt),
 		stats:    statistics{space: space, filters: map[*model.Filter]*filterStats{}},
+		assumed:  map[assumption]bool{},
 		patterns: map[*matcher.Pattern]*pattern{},
 		filters:  map[model.ID]*model.Filter{},
 	}
@@ -49,8 +52,9 @@ func (s *searcher) refresh(version uint64) {
 	}
 	s.version = version
 	s.forget()
-	if s.stats.drifted() {
+	if s.stats.drifted() || !s.assumptionsHold() {
 		clear(s.patterns)
+		clear(s.assumed)
 	}
 }
 

@@ -1,7 +1,6 @@
 package localsearch
 
 import (
-	"github.com/vtcl-go/vtcl/matcher/internal/join"
 	"github.com/vtcl-go/vtcl/model"
 )
 
@@ -14,9 +13,10 @@ const resumable = 16
 // little as it goes, since a change may make a match of what came before.
 type sweep struct {
 	model.Buffer
-	run         *join.Run
+	*searcher
 	visit       func(model.ID) bool
 	list, place int
+	prefetches  bool // the candidates are entities, from which relations are likely to be followed
 }
 
 func (w *sweep) over(lists [][]model.ID) bool {
@@ -66,7 +66,11 @@ func (w *sweep) outwards(lists [][]model.ID, list int) (behind int, ok bool) {
 }
 
 func (w *sweep) part(lists [][]model.ID, list, from, to int) bool {
-	for i, e := range lists[list][from:to] {
+	candidates := lists[list][from:to]
+	for i, e := range candidates {
+		if w.prefetches && i%model.PrefetchBatch == 0 && len(candidates) >= model.PrefetchBatch {
+			w.space.PrefetchIncoming(candidates[i:])
+		}
 		if e != model.None && (!w.run.Tick() || !w.visit(e)) {
 			w.list, w.place = list, from+i
 			return false

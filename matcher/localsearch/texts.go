@@ -114,7 +114,7 @@ func (a *textAtom) Compile(frame join.Frame, bound []bool, next join.Step) join.
 		lookUp join.Step
 	)
 	args, slot := frame.Gather(a.Vars), join.Slot{Value: &frame[subject], Binds: true}
-	w := &sweep{run: a.run, visit: func(e model.ID) bool { return !put(slot, e) || next() }}
+	w := &sweep{searcher: a.searcher, visit: func(e model.ID) bool { return !put(slot, e) || next() }}
 	return func() bool {
 		frame[subject] = matcher.Free
 		text, known := a.hint.Text(args.Tuple())

@@ -45,7 +45,7 @@ func (a *typingAtom) Compile(frame join.Frame, bound []bool, next join.Step) joi
 	slots := frame.Port([]matcher.Var{upperVar, lowerVar}, bound).Slots
 	upper, lower := slots[0], slots[1]
 	into := func(slot join.Slot, next join.Step) *sweep {
-		return &sweep{run: a.run, visit: func(e model.ID) bool { return !put(slot, e) || next() }}
+		return &sweep{searcher: a.searcher, visit: func(e model.ID) bool { return !put(slot, e) || next() }}
 	}
 	lowers := into(lower, next)
 	down := func() bool { return lowers.over(a.below(&lowers.Buffer, upper.Value.Element())) }

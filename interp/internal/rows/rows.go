@@ -82,6 +82,20 @@ func (r *Rows) Load(i int, frame []value.Value, slots []int) bool {
 	return true
 }
 
+// Prefetch calls [model.Space.Prefetch] for the elements of some tuples from i
+// on, and returns the first tuple that it has left out.
+func (r *Rows) Prefetch(i int) int {
+	var batch [model.PrefetchBatch]model.ID
+	elements := batch[:0]
+	for ; i < r.count && (len(elements) == 0 || len(elements)+r.width <= len(batch)); i++ {
+		for _, cell := range r.row(i) {
+			elements = append(elements, cell.Element())
+		}
+	}
+	r.space.Prefetch(elements)
+	return i
+}
+
 // At returns one value of tuple i, or undef for an element that has been deleted since.
 func (r *Rows) At(i, column int) value.Value {
 	cell := r.row(i)[column]

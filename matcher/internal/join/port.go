@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/matcher"
-	"github.com/vtcl-go/vtcl/matcher/internal/table"
 )
 
 // A Frame holds the values of the variables of one compiled body.
@@ -101,48 +100,3 @@ func (g *Gather) Tuple() []matcher.Value {
 
 // Leading returns the mode of the first n positions.
 func Leading(n int) matcher.Mode { return 1<<uint(n) - 1 }
-
-// Probe compiles a loop over the shown rows of t that fit the port, except *skip.
-func (r *Run) Probe(t *table.Table, port Port, skip *table.Row, next Step) Step {
-	if skip == nil {
-		skip = new(table.Row)
-	}
-	if keyMode := Leading(t.KeyWidth()); port.Given&keyMode == keyMode {
-		key := port.Gather(keyMode)
-		whole := t.KeyWidth() == t.Width()
-		return func() bool {
-			row := t.Find(key.Tuple())
-			return r.Tick() && (!t.Shown(row) || row == *skip || !whole && !port.Put(t.Tuple(row)) || next())
-		}
-	}
-	type output struct {
-		Slot
-		column int
-	}
-	var outputs []output
-	for column, slot := range port.Slots {
-		if !port.Given.Has(column) {
-			outputs = append(outputs, output{slot, column})
-		}
-	}
-	index, key := t.Index(port.Given), port.Gather(port.Given)
-	return func() bool {
-		first := index.First(key.Tuple())
-		for row := first; row != table.NoRow; {
-			fits, tuple := row != *skip, t.Tuple(row)
-			for _, out := range outputs {
-				fits = fits && out.Put(tuple[out.column])
-			}
-			if !r.Tick() || fits && !next() {
-				if row != first {
-					index.StartAt(row)
-				}
-				return false
-			}
-			if row = index.Next(row); row == first {
-				break
-			}
-		}
-		return true
-	}
-}

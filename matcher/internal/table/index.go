@@ -17,6 +17,8 @@ type Index struct {
 	heads   slots
 	links   []link // by Row
 	key     []Value
+	packed  map[Row]*[]Value // by first row
+	credit  int
 }
 
 type link struct{ next, previous Row }
@@ -54,7 +56,9 @@ func (x *Index) Next(row Row) Row { return x.links[row].next }
 // calls it, so that the next one does not pass the same rows again.
 func (x *Index) StartAt(row Row) {
 	key := x.keyOf(row)
-	x.heads.slots[x.probe(hashOf(key), key)].row = row
+	head := &x.heads.slots[x.probe(hashOf(key), key)]
+	x.unpack(head.row)
+	head.row = row
 }
 
 // Rows yields the group of key, and after a break starts there the next time.
@@ -117,6 +121,9 @@ func (x *Index) link(row Row) {
 		x.heads.fill(i, hash, row)
 		return
 	}
+	if packed := x.packed[first]; packed != nil {
+		*packed = x.appendRow(*packed, row)
+	}
 	last := x.links[first].previous
 	x.links[row] = link{first, last}
 	x.links[last].next, x.links[first].previous = row, row
@@ -124,6 +131,9 @@ func (x *Index) link(row Row) {
 
 func (x *Index) unlink(row Row) {
 	around := x.links[row]
+	if len(x.packed) > 0 {
+		x.unpack(x.First(x.keyOf(row)))
+	}
 	i := x.heads.locate(hashOf(x.keyOf(row)), row)
 	if around.next == row {
 		x.heads.vacate(i)
@@ -137,7 +147,8 @@ func (x *Index) unlink(row Row) {
 
 func (x *Index) reset() {
 	x.heads.reset()
-	if len(x.links) > keptRows {
+	x.packed = nil
+	if len(x.links) > mostKeptRows {
 		x.links = nil
 	}
 }

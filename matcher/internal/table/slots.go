@@ -53,6 +53,15 @@ func (s *slots) resize(size int) {
 	*s = grown
 }
 
+// likely returns the first row with a hash, or NoRow.
+func (s *slots) likely(hash uint32) Row {
+	i := s.home(hash)
+	for s.slots[i].hash != hash && s.slots[i].row != NoRow {
+		i = s.after(i)
+	}
+	return s.slots[i].row
+}
+
 // locate returns the slot that points to row, or an empty one if none does.
 func (s *slots) locate(hash uint32, row Row) uint32 {
 	i := s.home(hash)
@@ -77,7 +86,7 @@ func (s *slots) vacate(gap uint32) {
 // reset empties the table at a cost that follows its last use, not its largest.
 func (s *slots) reset() {
 	switch {
-	case len(s.slots) > keptRows:
+	case len(s.slots) > max(keptRows, min(16*s.used, mostKeptRows)):
 		*s = newSlots(minSlots)
 	case s.used > 0:
 		clear(s.slots)

@@ -15,8 +15,9 @@ type Row uint32
 // NoRow is no row.
 const NoRow Row = 0
 
-// keptRows is the size up to which Reset keeps a table's memory.
-const keptRows = 256
+// Reset keeps the memory of a small table, and that of a larger one up to a
+// limit if much of it was in use.
+const keptRows, mostKeptRows = 256, 1 << 14
 
 // A Table is a set of tuples of one width. A row is hidden when it is added:
 // Find knows it, but the indexes list only the rows that are shown.
@@ -29,6 +30,7 @@ type Table struct {
 	free     []Row
 	count    int // of shown rows
 	indexes  []*Index
+	groups   []*Groups // by column
 }
 
 // New returns an empty table.
@@ -150,10 +152,11 @@ func (t *Table) Reset() {
 	if len(t.shown) == 1 {
 		return
 	}
-	if len(t.shown) > keptRows {
+	if len(t.shown) > mostKeptRows {
 		t.cells, t.shown, t.free = make([]Value, t.width), make([]bool, 1), nil
 	}
 	t.cells, t.shown, t.free, t.count = t.cells[:t.width], t.shown[:1], t.free[:0], 0
+	t.groups = nil
 	t.keys.reset()
 	for _, index := range t.indexes {
 		index.reset()

@@ -1,0 +1,104 @@
+package join
+
+import (
+	"github.com/vtcl-go/vtcl/matcher"
+	"github.com/vtcl-go/vtcl/matcher/internal/table"
+)
+
+const (
+	// mostSearched is the size of a group that is still searched for the other given columns.
+	mostSearched = 16
+	// watched is the number of look-ups from which a column is chosen.
+	watched = 64
+)
+
+// A reader looks rows up in a table that does not change until it is reset.
+type reader struct {
+	run    *Run
+	table  *table.Table
+	port   Port
+	next   Step
+	hashed Step
+
+	column  int // whose groups are used; negative for none, or none yet
+	lookUps int
+	last    []matcher.Value // by column, while watching
+	changes []int
+}
+
+// ProbeFinished is like Probe for a table that does not change until it is reset.
+func (r *Run) ProbeFinished(t *table.Table, port Port, next Step) Step {
+	reader := &reader{run: r, table: t, port: port, next: next, column: -1}
+	if port.Given == 0 && t.Width() > 0 {
+		return reader.scan
+	}
+	reader.last, reader.changes = make([]matcher.Value, t.Width()), make([]int, t.Width())
+	return reader.lookUp
+}
+
+// scan goes in the order of the first column, so that the look-ups which follow
+// move through memory in order too.
+func (r *reader) scan() bool {
+	if groups := r.table.Groups(0); groups != nil {
+		return r.offer(groups.All())
+	}
+	return r.byHash()
+}
+
+func (r *reader) lookUp() bool {
+	if r.lookUps < watched {
+		r.watch()
+	}
+	if r.column < 0 {
+		return r.byHash()
+	}
+	groups := r.table.Groups(r.column)
+	if groups == nil {
+		return r.byHash()
+	}
+	tuples := groups.Of(*r.port.Slots[r.column].Value)
+	if len(tuples) > mostSearched*len(r.port.Slots) && r.port.Given.Len() > 1 {
+		return r.byHash()
+	}
+	return r.offer(tuples)
+}
+
+// watch settles on the given column with small groups that changes least often,
+// since its group is then most often still in the cache.
+func (r *reader) watch() {
+	for column, slot := range r.port.Slots {
+		if r.port.Given.Has(column) && *slot.Value != r.last[column] {
+			r.last[column] = *slot.Value
+			r.changes[column]++
+		}
+	}
+	alone := r.port.Given.Len() == 1
+	if r.lookUps++; alone || r.run.Eager {
+		r.lookUps = watched
+	}
+	if r.lookUps < watched {
+		return
+	}
+	for column, changes := range r.changes {
+		if r.port.Given.Has(column) && (r.column < 0 || changes < r.changes[r.column]) &&
+			(alone || r.table.Spread(matcher.Mode(0).With(column)) < mostSearched) {
+			r.column = column
+		}
+	}
+}
+
+func (r *reader) offer(tuples []matcher.Value) bool {
+	for width := len(r.port.Slots); len(tuples) > 0; tuples = tuples[width:] {
+		if r.port.Put(tuples) && (!r.run.Tick() || !r.next()) {
+			return false
+		}
+	}
+	return r.run.Tick()
+}
+
+func (r *reader) byHash() bool {
+	if r.hashed == nil {
+		r.hashed = r.run.Probe(r.table, r.port, nil, r.next)
+	}
+	return r.hashed()
+}

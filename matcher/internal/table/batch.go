@@ -1,0 +1,83 @@
+package table
+
+import (
+	"runtime"
+	"slices"
+)
+
+const (
+	batchSize = 64
+	// cachedRows is the size up to which a table stays in the processor's cache.
+	cachedRows = 1 << 13
+)
+
+// A Batch gathers tuples that are to be looked up in a large table. The
+// processor can then fetch the memory for all of them at once, where one
+// look-up after the other would each wait for its own.
+type Batch struct {
+	table  *Table
+	tuples []Value
+	count  int
+	rows   [batchSize]Row
+}
+
+// NewBatch returns an empty batch.
+func (t *Table) NewBatch() *Batch { return &Batch{table: t} }
+
+// Len returns the number of tuples.
+func (b *Batch) Len() int { return b.count }
+
+// Pays reports whether the table is large enough for a batch to save time.
+func (b *Batch) Pays() bool { return len(b.table.shown) > cachedRows }
+
+// Add takes a copy of a tuple, and reports whether the batch is now full.
+func (b *Batch) Add(tuple []Value) (full bool) {
+	for _, v := range tuple { // shorter than a call of memmove
+		b.tuples = append(b.tuples, v)
+	}
+	b.count++
+	return b.count == batchSize
+}
+
+// Find returns the row of each tuple, or NoRow.
+func (b *Batch) Find() []Row {
+	t, rows := b.table, b.rows[:b.count]
+	var hashes [batchSize]uint32
+	// A loop that fetches must not branch on what it gets, for that would make it wait.
+	for i := range rows {
+		hashes[i] = hashOf(b.Tuple(i)[:t.keyWidth])
+	}
+	for i := range rows {
+		rows[i] = t.keys.slots[t.keys.home(hashes[i])].row
+	}
+	for i := range rows {
+		rows[i] = t.keys.likely(hashes[i])
+	}
+	var sum Value
+	for _, row := range rows {
+		sum += t.cells[int(row)*t.width]
+	}
+	runtime.KeepAlive(sum)
+	for i, row := range rows {
+		if key := b.Tuple(i)[:t.keyWidth]; row != NoRow && !slices.Equal(key, t.Tuple(row)[:t.keyWidth]) {
+			rows[i] = t.Find(key)
+		}
+	}
+	return rows
+}
+
+// Tuple returns a tuple of the batch, counting from 0.
+func (b *Batch) Tuple(i int) []Value { return b.tuples[i*b.table.width:][:b.table.width] }
+
+// Reset empties the batch.
+func (b *Batch) Reset() { b.tuples, b.count = b.tuples[:0], 0 }
+
+// Insert inserts the tuples of the batch in their order, and empties it.
+func (b *Batch) Insert() {
+	for i, row := range b.Find() {
+		if row == NoRow {
+			b.table.Insert(b.Tuple(i))
+		}
+	}
+	b.Reset()
+}
