@@ -21,6 +21,8 @@ import (
 
 // An App is a command's view of the process.
 type App struct {
+	// Args are those of the process, after its name. Only [Main] sets them.
+	Args  []string
 	Stdin io.Reader
 	// Stdout and Stderr are buffered, and safe for concurrent use. What is
 	// written to them appears in order, and within a moment.
@@ -35,14 +37,16 @@ type App struct {
 
 // Main runs the command line of the process, and returns its exit status.
 func Main(root func(*App) *cobra.Command) int {
+	memory.GrowStack()
 	memory.Pace()
 	app := NewApp(os.Stdin, os.Stdout, os.Stderr)
+	app.Args = os.Args[1:]
 	app.abort = func(reason *diag.Diagnostic) {
 		// This goes around the console, which may be the very thing that is stuck.
 		fmt.Fprint(os.Stderr, reason.Render())
 		os.Exit(int(Failed))
 	}
-	return int(app.Execute(root(app), os.Args[1:]))
+	return int(app.Execute(root(app), app.Args))
 }
 
 // NewApp returns an App on the given streams.

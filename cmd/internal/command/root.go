@@ -24,6 +24,10 @@ The exit status is 0 when all is well, 1 if a run failed or the answer is no, an
   # New to graph transformation? Take the course.
   vtcl learn`,
 	}
+	if len(app.Args) > 0 && app.Args[0] == "run" { // setting up the others would take as long as a short run
+		root.AddCommand(newRun(app))
+		return root
+	}
 	addGroup(root, "scripts", "Scripts:",
 		newInit(app),
 		newRun(app),
