@@ -83,6 +83,9 @@ func (t *Thread) lookUp(at ast.Term, fqn value.Value) value.Value {
 		}
 		e = t.space.Lookup(fqn.Text())
 	}
+	if dot := strings.LastIndexByte(fqn.Text(), '.'); e == model.None && dot >= 0 {
+		e = t.space.Inherited(t.space.Lookup(fqn.Text()[:dot]), fqn.Text()[dot+1:])
+	}
 	return value.OfElement(t.space, e)
 }
 

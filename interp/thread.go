@@ -108,12 +108,14 @@ func (p *Program) Start(models *store.Store, opts Options) (*Thread, error) {
 }
 
 // link makes syntax the thread's program, and finds the elements that its new
-// members name.
+// members name. The others keep theirs, whatever has become of the names.
 func (t *Thread) link(syntax *lang.Program) (diag.List, error) {
-	bindings, problems := lang.Bind(syntax, t.space, lang.BindOptions{
+	unlinked := *syntax
+	unlinked.Members = slices.DeleteFunc(slices.Clone(syntax.Members), func(m ast.Member) bool { return t.linked[m] })
+	bindings, problems := lang.Bind(&unlinked, t.space, lang.BindOptions{
 		LoadPackage: t.models.LoadPackage, Packages: t.models.PackageNames, Places: t.models.Places,
 	})
-	if problems = slices.DeleteFunc(problems, t.isInLinkedMember); problems.HasErrors() {
+	if problems.HasErrors() {
 		return nil, problems
 	}
 	if bindings.UsesOrder() {
@@ -121,10 +123,7 @@ func (t *Thread) link(syntax *lang.Program) (diag.List, error) {
 			return nil, err
 		}
 	}
-	for _, member := range syntax.Members {
-		if t.linked[member] {
-			continue
-		}
+	for _, member := range unlinked.Members {
 		t.linked[member] = true
 		if function, ok := member.(*ast.AsmFunction); ok {
 			t.uninitialized = append(t.uninitialized, function)
@@ -139,18 +138,6 @@ func (t *Thread) link(syntax *lang.Program) (diag.List, error) {
 	}
 	t.syntax = syntax
 	return problems, nil
-}
-
-// isInLinkedMember tells the problems that are no news: such a member keeps the
-// elements that it was bound to, whatever has become of their names.
-func (t *Thread) isInLinkedMember(d *diag.Diagnostic) bool {
-	for member := range t.linked {
-		if span := member.Loc(); span.Src != nil && span.Src.Name == d.Pos.File &&
-			span.Src.Line(span.Start) <= d.Pos.Line && d.Pos.Line <= span.Src.Line(span.End) {
-			return true
-		}
-	}
-	return false
 }
 
 // Warnings returns what binding the script to the models found suspicious.
@@ -229,8 +216,8 @@ type Variable struct {
 
 // Exec takes in what a user types: imports, members and statements, with no
 // machine around them. The members stay, and hide older ones of the same name
-// and arity. The statements can read and update vars. Give each input a name of
-// its own. If more text could mend the error, its code is "unexpected-end".
+// and arity. The statements can read and update vars. The name is for
+// messages. If more text could mend the error, its code is "unexpected-end".
 func (t *Thread) Exec(ctx context.Context, name, source string, vars []Variable) (warnings diag.List, err error) {
 	fragment, problems := lang.ParseFragment(name, []byte(source))
 	if problems.HasErrors() {

@@ -158,14 +158,14 @@ func TestExecGoesOnAfterErrors(t *testing.T) {
 	var out strings.Builder
 	thread, _ := start(t, "asmfunction f/0 { () = 1; }", interp.Options{Stdout: &out})
 	vars := []interp.Variable{{Name: "X"}}
-	for i, input := range []struct{ source, problem string }{
+	for _, input := range []struct{ source, problem string }{
 		{`@Trigger gtrule born() = { precondition find graphPatterns.SimpleNode(N) action { print("born "); } } startTrigger("born");`, ""},
 		{`update X = f() + 1; forall N with find graphPatterns.SimpleNode(N) && 1 / 0 == 0 do skip;`, "division-by-zero at 1 / 0"},
 		{`pattern p(N) = { graph3.Node(N); } new(graph1.Node(_)); rename(graph3.Node, "Vertex");`, ""},
 		{`new(graph3.Node(_));`, "unknown-type at graph3.Node"},
 		{`new(graph3.Vertex(_)); print(X + " " + find p(_));`, ""},
 	} {
-		_, err := thread.Exec(t.Context(), fmt.Sprint("input", i), input.source, vars)
+		_, err := thread.Exec(t.Context(), "input", input.source, vars)
 		if err != nil || input.problem != "" {
 			wantBrief(t, err, input.problem)
 		}

@@ -49,6 +49,16 @@ func (s *Space) Child(owner ID, name string) ID {
 	return s.findGenerated(owner, name)
 }
 
+// Inherited returns the relation with a name that starts at a supertype of typ, or None.
+func (s *Space) Inherited(typ ID, name string) ID {
+	for _, super := range s.AllSupertypes(typ) {
+		if e := s.Child(super, name); s.IsRelation(e) {
+			return e
+		}
+	}
+	return None
+}
+
 // Lookup returns the element that has a fully qualified name, or None.
 func (s *Space) Lookup(fqn string) ID { return s.LookupIn(Root, fqn) }
 

@@ -121,12 +121,7 @@ func (b *binder) child(owner model.ID, name string) model.ID {
 	if e := b.space.Child(owner, name); e != model.None {
 		return e
 	}
-	for _, super := range b.space.AllSupertypes(owner) {
-		if e := b.space.Child(super, name); b.space.IsRelation(e) {
-			return e
-		}
-	}
-	return model.None
+	return b.space.Inherited(owner, name)
 }
 
 // missingPackage returns the index of the part of a name that should be in
