@@ -99,7 +99,7 @@ func (t *Thread) comparison(n *ast.Binary, left, right term) term {
 			return value.OfBool(x < y && ifLess || x == y && ifEqual || x > y && ifGreater)
 		case a.Kind() == value.Undef || b.Kind() == value.Undef:
 			return value.Value{}
-		case !(a.IsNumber() && b.IsNumber()) && (a.Kind() != value.String || b.Kind() != value.String):
+		case (!a.IsNumber() || !b.IsNumber()) && (a.Kind() != value.String || b.Kind() != value.String):
 			panic(t.wrongOperands(n, a, b, "two numbers or two Strings"))
 		case math.IsNaN(a.Double()) || math.IsNaN(b.Double()):
 			return value.OfBool(false)

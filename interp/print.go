@@ -121,7 +121,8 @@ func (s scope) text(n ast.Term, prefix string, newline bool) func(frame) []byte 
 	}
 	t, terms := s.t, s.terms(pieces)
 	return func(f frame) []byte {
-		line := append(t.line[:0], prefix...)
+		line := t.line[:0]
+		line = append(line, prefix...)
 		for i, piece := range terms {
 			if line = append(line, t.printed(pieces[i], piece(f))...); len(line) > len(prefix)+value.MaxText {
 				panic(errorAt(n, codeStringTooLong, "%v", value.ErrTooLong))

@@ -52,7 +52,7 @@ func (e *engine) upkeep() (affordable bool) {
 		return true
 	}
 	start := net.run.Work
-	if !net.run.Within(math.Max(0, e.allowance), func() { net.flush() }) {
+	if !net.run.Within(math.Max(0, e.allowance), net.flush) {
 		e.allowance -= float64(net.run.Work - start)
 		return true
 	}

@@ -51,22 +51,21 @@ func newNetwork(space *model.Space, interrupt func() error, beforeRecycling func
 	return net
 }
 
-// flush takes in all changes so far. It returns false if it has been stopped.
-func (net *network) flush() bool {
+// flush takes in all changes so far, unless the run is stopped.
+func (net *network) flush() {
 	if !net.changed {
-		return true
+		return
 	}
 	net.changed = false
 	net.noteStaleVerdicts()
 	if !net.refreshSources() || !net.refreshVerdicts() {
-		return false
+		return
 	}
 	for _, s := range net.stages {
 		if !s.settle(net) {
-			return false
+			return
 		}
 	}
-	return true
 }
 
 // inDoubt reports whether n or anything that it reads has doubts.

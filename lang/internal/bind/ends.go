@@ -39,11 +39,12 @@ func (b *binder) checkBody(body *ast.Body) {
 		if b.fits(from, target) && b.fits(to, source) {
 			hint = "are the ends the wrong way round? The order is (Relation, From, To)"
 		}
-		if !b.fits(from, source) {
+		switch {
+		case !b.fits(from, source):
 			b.impossibleEnd(relation, relation.From, "starts", source, from[0], hint)
-		} else if !b.fits(to, target) {
+		case !b.fits(to, target):
 			b.impossibleEnd(relation, relation.To, "ends", target, to[0], hint)
-		} else if b.agrees(implied, stated, relation, relation.From, source) {
+		case b.agrees(implied, stated, relation, relation.From, source):
 			b.agrees(implied, stated, relation, relation.To, target)
 		}
 	}

@@ -32,7 +32,7 @@ func (b *Batch) Pays() bool { return len(b.table.shown) > cachedRows }
 
 // Add takes a copy of a tuple, and reports whether the batch is now full.
 func (b *Batch) Add(tuple []Value) (full bool) {
-	for _, v := range tuple { // shorter than a call of memmove
+	for _, v := range tuple { //nolint:staticcheck // a few stores beat a call of memmove
 		b.tuples = append(b.tuples, v)
 	}
 	b.count++
