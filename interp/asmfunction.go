@@ -56,11 +56,7 @@ func (t *Thread) store(function *asmFunction, key []value.Value, v value.Value) 
 	hash := function.Hash(key)
 	function.Set(key, hash, v)
 	if function.checked {
-		for _, m := range t.matchers {
-			if m != nil {
-				m.Touch(matcher.Fact(hash) + function.salt)
-			}
-		}
+		t.touch(matcher.Fact(hash) + function.salt)
 	}
 }
 

@@ -57,6 +57,15 @@ func (t *Thread) follower() matcher.Follower {
 	return t.matcher(maintaining).(matcher.Follower)
 }
 
+// touch tells the matchers of a change outside the space that a check may have read.
+func (t *Thread) touch(fact matcher.Fact) {
+	for _, m := range t.matchers {
+		if m != nil {
+			m.Touch(fact)
+		}
+	}
+}
+
 func (t *Thread) closeMatchers() {
 	t.triggers.closeFeeds()
 	for kind, m := range t.matchers {

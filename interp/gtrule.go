@@ -65,7 +65,6 @@ func (p *planner) application(n *ast.Apply, q *quantifier) action {
 	for !a.inputsReady() && p.listRange() {
 		p.testRanges()
 	}
-	varying := len(p.stages) > 0
 	a.passArguments(created)
 	matched := a.match()
 	for p.testRanges(); p.listRange(); {
@@ -79,7 +78,9 @@ func (p *planner) application(n *ast.Apply, q *quantifier) action {
 	}
 	q.keys = len(q.columns)
 	for _, assigned := range a.assignments {
-		if varying {
+		varies := false
+		eachVariable(assigned.arg, func(v *ast.Var) { varies = varies || slices.Contains(quantified, v) })
+		if varies {
 			matched = append(matched, assigned.slot)
 		} else if a.isMatched(assigned.param) {
 			q.needed = append(q.needed, assigned.slot)

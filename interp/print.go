@@ -23,10 +23,14 @@ type Buffer struct {
 type buffer struct {
 	address, file string
 	text          strings.Builder
+	read          bool // since the last write, perhaps by a check
 }
 
 // String makes a buffer print as its content.
-func (b *buffer) String() string { return b.text.String() }
+func (b *buffer) String() string {
+	b.read = true
+	return b.text.String()
+}
 
 // Buffers returns the buffers in the order in which the script first asked for them.
 func (t *Thread) Buffers() []Buffer {
@@ -81,7 +85,11 @@ func (s scope) print(n *ast.Print) action {
 			panic(errorAt(n, codeStringTooLong, "buffer %s: %v", b.address, value.ErrTooLong))
 		}
 		b.text.Write(line)
-		return true
+		if b.read {
+			b.read = false
+			t.touch(0) // any fact will do: a check that prints a buffer has read everything
+		}
+		return t.settle()
 	}
 }
 

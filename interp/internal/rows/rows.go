@@ -35,7 +35,8 @@ func (r *Rows) Reset(space *model.Space, width int) {
 // Len returns the number of tuples.
 func (r *Rows) Len() int { return r.count }
 
-// Add appends the tuple that some slots of a frame hold. None may be a deleted element.
+// Add appends the tuple that some slots of a frame hold. An element that is
+// deleted already counts as any other value, and does not spoil the tuple.
 func (r *Rows) Add(frame []value.Value, slots []int) {
 	r.cells = bigslice.Grow(r.cells, len(slots))
 	for _, slot := range slots {
@@ -47,7 +48,9 @@ func (r *Rows) Add(frame []value.Value, slots []int) {
 func (r *Rows) encode(v value.Value) matcher.Value {
 	switch n := v.Int(); {
 	case v.Kind() == value.Element:
-		return matcher.ElementValue(v.Element(r.space))
+		if e := v.Element(r.space); e != model.None {
+			return matcher.ElementValue(e)
+		}
 	case v.Kind() == value.Integer && n >= 0 && n <= matcher.MaxNumber:
 		return matcher.NumberValue(int(n))
 	}
