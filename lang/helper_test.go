@@ -60,7 +60,7 @@ func newWorld(t testing.TB) *world {
 	return w
 }
 
-// define adds entities ("A.B"), subtypes ("A < B") and relations ("A.r -> B").
+// define adds entities ("A.B"), subtypes ("A < B"), instances ("a : A") and relations ("A.r -> B").
 func (w *world) define(in string, lines ...string) {
 	s := w.space
 	find := func(name string) model.ID { return max(s.Lookup(in+"."+name), s.Lookup(name)) }
@@ -73,8 +73,12 @@ func (w *world) define(in string, lines ...string) {
 		if len(words) > 1 && words[1] == "->" {
 			e, err = s.NewRelation(model.None, s.Lookup(fqn[:dot]), find(words[2]))
 		} else if e, err = s.NewEntity(model.None, s.Lookup(fqn[:dot])); len(words) > 1 {
-			for _, super := range words[2:] {
-				err = errors.Join(err, s.AddSupertype(e, find(super)))
+			link := s.AddSupertype
+			if words[1] == ":" {
+				link = s.AddType
+			}
+			for _, above := range words[2:] {
+				err = errors.Join(err, link(e, find(above)))
 			}
 		}
 		if err = errors.Join(err, s.Rename(e, strings.ReplaceAll(fqn[dot+1:], "~", " "))); err != nil {
@@ -95,6 +99,8 @@ func (w *world) loadPackage(name string) (bool, error) {
 		}
 	case "zoo":
 		lines = []string{"Pet", "Token", "datatypes"}
+	case "lamp":
+		lines = []string{"Lamp", "State", "State.ON : State", "Lamp.state -> State"}
 	case "damaged":
 		return false, errors.New("the disk is on fire")
 	case "malformed":

@@ -116,7 +116,8 @@ func (p *Program) Patterns(name string) []*ast.Pattern {
 // called it, and sets call.Pattern. It returns a program that has the pattern
 // among its Members, and leaves p and the call's arguments as they are. A call
 // without an argument list takes a pattern of any arity. The name of one of the
-// script's gtrules, or of its precondition, stands for that precondition.
+// script's gtrules, or of its precondition, stands for that precondition. A
+// pattern of a machine in use, or of the standard library, needs no machine name.
 func (p *Program) Reach(call *ast.PatternCall) (*Program, diag.List) {
 	var log report.Log
 	return newProgram(p.resolved.Reach(call, call.End == call.Name.End, &log)), log.List()

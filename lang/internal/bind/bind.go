@@ -48,10 +48,28 @@ func Members(main *ast.Machine, members []ast.Member, space *model.Space, config
 		machine := m.Declaration().Machine
 		b.scope(machine.File).member(m)
 		if machine == main {
-			b.checkEnds(m)
+			mainScope.checkPatterns(m)
 		}
 	}
 	return Result{b.elements, b.usesOrder(), mainScope}
+}
+
+// checkPatterns gives the warnings about a member that need its metamodels.
+func (s *scope) checkPatterns(m ast.Member) {
+	var post *ast.Pattern
+	if rule, ok := m.(*ast.GTRule); ok && rule.Post != nil {
+		post = rule.Post.Pattern
+	}
+	ast.Inspect(m, func(n ast.Node) bool {
+		if p, ok := n.(*ast.Pattern); ok {
+			for _, body := range p.Bodies {
+				s.checkEnds(body)
+				s.checkFeatures(body, p == post)
+			}
+		}
+		_, isStmt := n.(ast.Stmt)
+		return !isStmt
+	})
 }
 
 // A use is what a name is needed as.

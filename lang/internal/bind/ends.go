@@ -10,17 +10,7 @@ import (
 
 // checkEnds warns of a relation in a pattern whose end is given a type that the
 // metamodel rules out. It is no error, because a model need not be well typed.
-func (b *binder) checkEnds(m ast.Member) {
-	ast.Inspect(m, func(n ast.Node) bool {
-		if body, ok := n.(*ast.Body); ok {
-			b.checkBody(body)
-		}
-		_, isStmt := n.(ast.Stmt)
-		return !isStmt
-	})
-}
-
-func (b *binder) checkBody(body *ast.Body) {
+func (b *binder) checkEnds(body *ast.Body) {
 	stated, implied := map[*ast.Var][]*ast.ElemRef{}, map[*ast.Var]impliedType{}
 	for _, c := range body.Constraints {
 		if c, ok := c.(*ast.EntityConstraint); ok && b.elements[c.Type] != model.None {

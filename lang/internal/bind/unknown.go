@@ -54,7 +54,7 @@ func (s *scope) unknown(ref *ast.ElemRef, as use, in ast.Member) {
 	})
 }
 
-// blamed reports whether a name lies in a package that has failed to load.
+// blamed reports whether a name lies in a package that is reported already.
 func (s *scope) blamed(ref *ast.ElemRef) bool {
 	i := s.missingPackage(ref.QName, s.starts())
 	return i >= 0 && s.attempts[ref.Parts[i].Name] == failed
@@ -130,6 +130,7 @@ func (s *scope) advise(d report.Entry, ref *ast.ElemRef) string {
 		names[steps] = nearest
 		return "did you mean " + strings.Join(names, ".") + "?"
 	case inPackages:
+		s.attempts[word] = failed // one error is enough for all of its names
 		return "no metamodel has a package called " + word + "; put its .ecore file beside the script, or name it with -m"
 	case steps > 0:
 		return strings.Join(names[:steps], ".") + " has " + cmp.Or(list(candidates), "nothing below it")

@@ -52,8 +52,11 @@ const (
 
 // The warnings.
 const (
-	VariableUsedOnce diag.Code = "variable-used-once"
-	PassedTwice      diag.Code = "passed-twice"
-	CreatedAnew      diag.Code = "created-anew"
-	ImpossibleEnd    diag.Code = "impossible-end"
+	VariableUsedOnce  diag.Code = "variable-used-once"
+	PassedTwice       diag.Code = "passed-twice"
+	CreatedAnew       diag.Code = "created-anew"
+	NeverEqual        diag.Code = "never-equal"
+	LiteralAsVariable diag.Code = "literal-as-variable"
+	InheritedFeature  diag.Code = "inherited-feature"
+	ImpossibleEnd     diag.Code = "impossible-end"
 )

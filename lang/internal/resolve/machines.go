@@ -63,6 +63,21 @@ func (r *resolver) machineOf(member ast.QName) (m *ast.Machine, hint string) {
 	return m, hint
 }
 
+// qualified puts a machine before the name of a pattern that the script lacks:
+// the first that has it, of those in use and then of the standard library.
+func (r *resolver) qualified(name ast.QName) ast.QName {
+	if len(name.Parts) > 1 || len(r.tables[r.Main][key{"pattern", name.String()}]) > 0 {
+		return name
+	}
+	for _, machine := range r.knownMachines() {
+		full := ast.QName{Span: name.Span, Parts: []ast.Ident{{Span: name.Span, Name: machine}, name.Last()}}
+		if m, _ := r.machineOf(full); len(r.tables[m][key{"pattern", name.String()}]) > 0 {
+			return full
+		}
+	}
+	return name
+}
+
 func prefix(name ast.QName) ast.QName {
 	name.Parts = name.Parts[:len(name.Parts)-1]
 	name.End = name.Last().End

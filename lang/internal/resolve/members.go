@@ -211,6 +211,8 @@ func (r *resolver) checkArguments(c *ast.Call, f Native) {
 func (r *resolver) unknownFunction(home *ast.Machine, name ast.QName, lastResort string) {
 	if isCapitalised(name.Last()) {
 		lastResort = typeHint(name)
+	} else if name.String() == "count" || name.String() == "size" {
+		lastResort = "a pattern counts the matches of another: find p(...) # N"
 	}
 	r.log.Errorf(name, report.UnknownFunction, "unknown function %s", name).
 		FindHint(func() string { return cmp.Or(r.functionHint(home, name), lastResort) })

@@ -78,7 +78,7 @@ func (p *Program) Reach(call *ast.PatternCall, anyArity bool, log *report.Log) *
 		if call.Pattern = pre; !anyArity && arity != pre.Arity() {
 			r.wrongArity(call.Name, []ast.Member{pre}, arity)
 		}
-	} else if call.Pattern = find[*ast.Pattern](r, r.Main, call.Name, arity); call.Pattern != nil {
+	} else if call.Pattern = find[*ast.Pattern](r, r.Main, r.qualified(call.Name), arity); call.Pattern != nil {
 		roots = append(slices.Clip(roots), call.Pattern)
 	}
 	r.run(roots)

@@ -2,6 +2,8 @@ package resolve
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/suggest"
@@ -115,6 +117,8 @@ func (f *frame) hint(name, advice string) string {
 		return hint
 	} else if slices.ContainsFunc(f.vars, named) {
 		return "the " + name + " above lasts for one statement only; put several in seq { ... }"
+	} else if len(name) > 2 && !strings.ContainsFunc(name, unicode.IsLower) {
+		return advice + "; an enum literal is written in full, as package.Enum." + name
 	}
 	return advice
 }

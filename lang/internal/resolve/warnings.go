@@ -15,6 +15,7 @@ const mostNeighbours = 200
 // warn reports the traps in a member. Created holds the patterns that
 // postconditions inline.
 func (r *resolver) warn(m ast.Member, created obstacles) {
+	r.warnNeverEqual(m)
 	var post *ast.PatternCall
 	ast.Inspect(m, func(n ast.Node) bool {
 		switch n := n.(type) {

@@ -97,7 +97,10 @@ func (b *builder) variableArg(t *term) *ast.VarRef {
 func (b *builder) notAVariable(n ast.Node) {
 	text := n.Loc().Text()
 	if !scan.IsWord(text) {
-		b.breakf(n, report.NotAVariable, "expected a variable here")
+		d := b.breakf(n, report.NotAVariable, "expected a variable here")
+		if head, _, dotted := strings.Cut(text, "."); dotted && scan.IsWord(head) && scan.IsVariable(head) {
+			d.Hint("a variable has no fields: find the attribute's value with a pattern, and change it with setValue")
+		}
 		return
 	}
 	b.breakf(n, report.NotAVariable, "%s is not a variable", text).Hint("a variable starts with a capital letter")

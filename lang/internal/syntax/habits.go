@@ -7,6 +7,12 @@ import "github.com/vtcl-go/vtcl/internal/scan"
 func (p *parser) habit(at int, wanted string) string {
 	before := at - 1
 	switch {
+	case at == 0 && p.is(at, "<"):
+		return "this looks like XML; a command takes its script first, and then the models"
+	case p.is(at, ":") && p.is(at+1, ":"):
+		return `the parts of a name are joined by ".", as in package.Enum.LITERAL`
+	case wanted == `"with"` && p.is(at, "do"):
+		return "choose and forall need a condition: ... with find p(...) do"
 	case p.is(at, "#") && wanted == `";"` && !p.startsLine(at):
 		return "only find can count: put the constraint into a pattern, and write find p(...) # N"
 	case p.is(at, "#") && wanted != `";"`:
