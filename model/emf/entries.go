@@ -85,7 +85,9 @@ func (l *lister) push(object model.ID, class *classifier, lost *losses) []entry 
 		case r.feature == nil:
 			lost.add(loss{reason: noSuchFeature, feature: r.declared, class: class}, relation)
 		case !l.takes(r.feature, target):
-			lost.add(loss{reason: wrongTarget, feature: r.feature}, relation)
+			if to := l.meaning(target).class; to == nil || !to.Abstract { // else survey has reported it
+				lost.add(loss{reason: wrongTarget, feature: r.feature}, relation)
+			}
 		case r.feature.Is(ecore.Transient) && !r.feature.isContainer() && !l.keepsTransient(r.feature, relation, lost):
 		default:
 			if r.byName {

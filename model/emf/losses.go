@@ -16,6 +16,7 @@ const (
 	untypedEntity reason = iota
 	foreignEntity
 	abstractObject
+	objectValue
 	secondClass
 	strayRoot
 	twoContainers
@@ -103,6 +104,9 @@ func (t *tally) words() (code diag.Code, message, hint string) {
 		return codeNotSaved, notSaved("%s of a type that is no Ecore class", entities), wholeSpace
 	case abstractObject:
 		return codeNotSaved, notSaved("%s of the abstract class %s", objects, t.class), "use one of its subclasses"
+	case objectValue:
+		return codeNotSaved, notSaved("the value of %s of %s", objects, t.class),
+			"an object has no text of its own: use setValue on the entity that one of its attributes leads to"
 	case secondClass:
 		return codeNotSaved, notSaved("the second class, %s, of %s", t.class, objects), "delete the instanceOf that is not meant"
 	case strayRoot:

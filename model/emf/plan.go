@@ -144,6 +144,9 @@ func (p *plan) survey() error {
 		case m.class != nil && !m.class.Abstract:
 			p.numbers.add(e, uint32(len(p.objects)))
 			p.objects = append(p.objects, placement{id: e, class: int32(m.class.index)})
+			if p.space.Value(e) != "" && p.isWanted(e) {
+				p.losses.add(loss{reason: objectValue, class: m.class}, e)
+			}
 		case source != model.None && (p.numbers.get(source) != 0 || p.classOf(source) != nil), m.kind != Other && m.kind != Object:
 		case p.space.Exists(e) && p.isWanted(e) && !system[e]:
 			p.surveyStray(e, m)

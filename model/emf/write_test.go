@@ -171,6 +171,8 @@ func TestWhatXMICannotHold(t *testing.T) {
 		{func(f *fixture) { f.relate("shop.Shop.best", f.object("top"), f.object("top.x")) }, "not-saved", "whose target is no shop.Item"},
 		{func(f *fixture) { f.set("shop.Clerk.mood", f.object("top.x"), "x") }, "not-saved", "transient"},
 		{func(f *fixture) { f.create("shop.Named", model.Root, "n") }, "not-saved", "abstract class shop.Named"},
+		{func(f *fixture) { f.relate("shop.Shop.best", f.object("top"), f.create("shop.Named", model.Root, "n")) }, "not-saved", "abstract class"},
+		{func(f *fixture) { f.must(f.space.SetValue(f.object("top.a"), "x")) }, "not-saved", "the value of 1 object of shop.Item"},
 		{func(f *fixture) { f.must(f.space.AddType(f.object("top.a"), f.typ("shop.Sign"))) }, "not-saved", "second class, shop.Sign"},
 		{func(f *fixture) { f.set("shop.Till.limit", f.object("top.t"), "many") }, "bad-value", "that EIntegerObject cannot hold"},
 		{func(f *fixture) { f.create("shop.Item", f.object("top"), "loose") }, "stray-root", "nemf.resources.top.loose"},
