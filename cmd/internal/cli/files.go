@@ -1,11 +1,16 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/vtcl-go/vtcl/internal/suggest"
 )
 
 // Stdio is the file name that stands for standard input or output.
@@ -53,7 +58,7 @@ func FindScripts(paths []string) ([]string, error) {
 			if hidden && entry.IsDir() {
 				return filepath.SkipDir
 			}
-			if !hidden && !entry.IsDir() && strings.EqualFold(filepath.Ext(below), ".vtcl") {
+			if !hidden && !entry.IsDir() && IsScript(below) {
 				scripts = append(scripts, below)
 			}
 			return nil
@@ -63,6 +68,43 @@ func FindScripts(paths []string) ([]string, error) {
 		}
 	}
 	return scripts, nil
+}
+
+// IsScript reports whether path has the extension of a script.
+func IsScript(path string) bool { return strings.EqualFold(filepath.Ext(path), ".vtcl") }
+
+// RefuseScripts returns the error for a script among paths that should be models.
+func RefuseScripts(paths []string) error {
+	if i := slices.IndexFunc(paths, IsScript); i >= 0 {
+		return Usagef("a command that takes a script takes one, before the models; 'vtcl check' checks scripts",
+			"%s is a script, but stands where a model should", paths[i])
+	}
+	return nil
+}
+
+// suggestFile returns the hint for a file that does not exist, if a neighbour
+// has nearly its name, or its name with an extension.
+func suggestFile(path string) string {
+	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
+		return ""
+	}
+	dir, name := filepath.Split(path)
+	entries, _ := os.ReadDir(cmp.Or(dir, ".")) // without them there is no hint
+	extension := filepath.Ext(name)
+	var stems []string
+	for _, entry := range entries {
+		own := filepath.Ext(entry.Name())
+		stem := strings.TrimSuffix(entry.Name(), own)
+		if stem == strings.TrimSuffix(name, extension) && (extension == "" || suggest.Nearest(extension, []string{own}) != "") {
+			return "did you mean " + dir + entry.Name() + "?"
+		} else if own == extension {
+			stems = append(stems, stem)
+		}
+	}
+	if stem := suggest.Nearest(strings.TrimSuffix(name, extension), stems); stem != "" {
+		return "did you mean " + dir + stem + extension + "?"
+	}
+	return ""
 }
 
 // IsDir reports whether path leads to a folder.

@@ -45,6 +45,9 @@ func (in *Inputs) StoreOptions(scripts ...string) store.Options {
 // OpenModels loads model files into a new store, and prints the warnings.
 // Standard input is read as XMI.
 func (a *App) OpenModels(ctx context.Context, options store.Options, paths []string) (*store.Store, error) {
+	if err := RefuseScripts(paths); err != nil {
+		return nil, err
+	}
 	models, err := store.New(options)
 	if err != nil {
 		return nil, Refuse(err)

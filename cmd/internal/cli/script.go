@@ -22,6 +22,9 @@ func (a *App) Compile(ctx context.Context, in Inputs, path string, modelPaths []
 	if path == Stdio && slices.Contains(modelPaths, Stdio) {
 		return nil, Usagef("", "standard input can hold the script or a model, but not both")
 	}
+	if err := RefuseScripts(modelPaths); err != nil {
+		return nil, err
+	}
 	name, source, err := a.ReadScript(path)
 	if err != nil {
 		return nil, err

@@ -64,6 +64,11 @@ func Diagnostics(err error) diag.List {
 		return nil
 	}
 	if list := diag.From(err); list != nil {
+		for _, d := range list {
+			if d.Code == "unreadable-file" && d.Hint == "" {
+				d.Hint = suggestFile(d.Pos.File)
+			}
+		}
 		return list
 	}
 	if inFile, ok := errors.AsType[*fs.PathError](err); ok {
@@ -71,7 +76,7 @@ func Diagnostics(err error) diag.List {
 		if inFile.Op == "write" {
 			return diag.List{diag.Errorf(at, "unwritable-file", "cannot write the file: %v", inFile.Err)}
 		}
-		return diag.List{diag.Errorf(at, "unreadable-file", "cannot read the file: %v", inFile.Err)}
+		return diag.List{diag.Errorf(at, "unreadable-file", "cannot read the file: %v", inFile.Err).WithHint(suggestFile(inFile.Path))}
 	}
 	return diag.List{diag.Errorf(diag.Position{}, "failed", "%v", err)}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -32,7 +33,7 @@ func (o *output) check(cmd *cobra.Command) error {
 		return cli.Usagef("", "-o needs a name")
 	case o.target == "" || o.target == cli.Stdio || o.isFolder():
 		return nil
-	case strings.EqualFold(filepath.Ext(o.target), ".vtcl"):
+	case cli.IsScript(o.target):
 		return cli.Usagef("a model is written as .xmi, .vtml or .vpml", "-o names a script: %s", o.target)
 	case !cli.IsDir(o.folder()):
 		return cli.Usagef("", "cannot write %s: there is no folder %s", o.target, o.folder())
@@ -65,14 +66,37 @@ func (o *output) save(ctx context.Context, app *cli.App, models *store.Store) ([
 		saved, err = models.SaveInPlace(ctx, o.options)
 	case o.target == cli.Stdio:
 		saved.Files = []string{"standard output"}
-		if saved.Warnings, err = models.Write(ctx, app.Stdout, "", o.options); err == nil {
+		format := ""
+		if o.options.ModelsOnly {
+			format = ".vtml"
+		}
+		if saved.Warnings, err = models.Write(ctx, app.Stdout, format, o.options); err == nil {
 			err = app.Flush()
 		}
 	default:
 		saved, err = models.Save(ctx, o.target, o.options)
 	}
 	app.Print(saved.Warnings)
+	if err == nil && !o.inPlace && !o.isFolder() && o.options.Roots != store.NewRoots {
+		app.Print(mixedMetamodels(models))
+	}
 	return saved.Files, err
+}
+
+// mixedMetamodels warns of .ecore files that were named beside other models,
+// which puts their content into the one output too.
+func mixedMetamodels(models *store.Store) (warnings diag.List) {
+	for _, file := range models.Files() {
+		if strings.EqualFold(filepath.Ext(file.Name), ".ecore") {
+			warnings = append(warnings, diag.Warningf(diag.Position{File: file.Name}, "metamodel-as-model",
+				"this metamodel was named as a model, so the output holds a copy of it").
+				WithHint("to use it only for its types, write -m "+file.Name))
+		}
+	}
+	if len(warnings) == len(models.Files()) {
+		return nil
+	}
+	return warnings
 }
 
 func wrote(files []string) string {

@@ -119,9 +119,14 @@ func (c *queryCommand) answer(ctx context.Context, models *store.Store, query *i
 	if err := result.WriteText(c.app.Stdout); err != nil {
 		return err
 	}
-	if matches.Len() == 1 {
+	switch {
+	case matches.Len() == 0 && len(models.Files()) == 0:
+		c.app.Notef("0 matches; %s", noModel)
+	case matches.Len() == 0:
+		c.app.Notef("0 matches; 'vtcl why' with the same arguments tells why")
+	case matches.Len() == 1:
 		c.app.Notef("1 match")
-	} else {
+	default:
 		c.app.Notef("%d matches", matches.Len())
 	}
 	return nil

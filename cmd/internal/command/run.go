@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/interp"
+	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -95,7 +96,7 @@ func (c *runCommand) run(ctx context.Context, script string, modelPaths []string
 	}
 	models, err := c.app.OpenModels(ctx, c.inputs.StoreOptions(script), modelPaths)
 	if err != nil {
-		return err
+		return hintAtOutput(err, modelPaths)
 	}
 	used.models = models
 	buffers, err := c.transform(ctx, program, models, status)
@@ -120,8 +121,28 @@ func (c *runCommand) run(ctx context.Context, script string, modelPaths []string
 		c.app.Notef("%s, %s", changes, wrote(written))
 	} else if len(modelPaths) > 0 {
 		c.app.Notef("%s", changes)
+	} else if usesMetamodel(models) {
+		c.app.Notef("%s; %s", changes, noModel)
 	}
 	return nil
+}
+
+// noModel explains an empty result.
+const noModel = "no model was given"
+
+func usesMetamodel(models *store.Store) bool {
+	space := models.Space()
+	return len(space.Neighbours(nil, space.Lookup("nemf.packages"), model.Children)) > 0
+}
+
+// hintAtOutput takes a last model that cannot be read for a guess at how to name the output.
+func hintAtOutput(err error, modelPaths []string) error {
+	for _, d := range cli.Diagnostics(err) {
+		if last := len(modelPaths) - 1; last > 0 && d.Code == "unreadable-file" && d.Pos.File == modelPaths[last] && d.Hint == "" {
+			d.Hint = "to write the result there, use -o " + modelPaths[last]
+		}
+	}
+	return err
 }
 
 func (c *runCommand) transform(ctx context.Context, program *interp.Program, models *store.Store, status *progress) ([]interp.Buffer, error) {

@@ -37,6 +37,8 @@ The exit status is 1 if a model is not valid, and 2 if one cannot be read at all
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if slices.Contains(paths, cli.Stdio) {
 				return cli.Usagef("name a file", "validate cannot read standard input")
+			} else if err := cli.RefuseScripts(paths); err != nil {
+				return err
 			}
 			return app.Guard(cmd.Context(), c.limits, func(ctx context.Context) error { return c.run(ctx, paths) })
 		},

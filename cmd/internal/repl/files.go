@@ -17,15 +17,13 @@ import (
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
-func isScript(path string) bool { return strings.EqualFold(filepath.Ext(path), ".vtcl") }
-
 func (w *world) load(ctx context.Context, path string) error {
 	content, err := w.step.tape.file(path, readFile)
 	if err != nil {
 		return err
 	}
 	w.folders = append(w.folders, filepath.Dir(path))
-	if isScript(path) {
+	if cli.IsScript(path) {
 		return w.loadScript(ctx, path, content)
 	}
 	if slices.ContainsFunc(w.models.Files(), func(f store.File) bool { return filepath.Clean(f.Name) == filepath.Clean(path) }) {

@@ -73,6 +73,12 @@ func (r *reader) next() (*step, error) {
 			continue
 		}
 		next := &step{kind: commanding, name: fmt.Sprintf("<input %d>", r.count), text: strings.TrimSpace(line)}
+		switch next.text { // what people try first
+		case "help":
+			next.text = ":help"
+		case "exit", "quit":
+			next.text = ":quit"
+		}
 		if err == nil && !strings.HasPrefix(next.text, ":") {
 			err = r.finish(next, line)
 		}

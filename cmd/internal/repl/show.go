@@ -16,6 +16,7 @@ import (
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/store"
 )
 
 // show prints a value. For an element, that is with its type and its relations.
@@ -105,7 +106,20 @@ func (w *world) find(ctx context.Context, name, text string) error {
 		err = result.WriteText(w.app.Stdout)
 	}
 	fmt.Fprintln(w.app.Stdout, summary)
+	w.noteNamesakes(variables, query.Params)
 	return err
+}
+
+// noteNamesakes tells of open variables that may have been meant as elements of a model.
+func (w *world) noteNamesakes(variables, params []string) {
+	for i, name := range variables {
+		if name == "" || name == params[i] || w.variable(name) >= 0 || slices.Index(variables, name) < i {
+			continue
+		}
+		if e, _ := w.lookup(name); e != model.None && w.models.Kind(e) == store.Object {
+			w.app.Notef("%s is a variable here; for the element of that name, write '%[1]s'", name)
+		}
+	}
 }
 
 // prepare returns the query for a call, and for each parameter the name of the

@@ -51,7 +51,7 @@ func (t *trial) expect(ctx context.Context, setting *ast.AnnotationArg, got []by
 }
 
 func (t *trial) update(path string, content []byte, mismatch error) error {
-	if strings.EqualFold(filepath.Ext(path), ".vtcl") || slices.ContainsFunc(t.fixed, func(other string) bool { return cli.SameFile(path, other) }) {
+	if cli.IsScript(path) || slices.ContainsFunc(t.fixed, func(other string) bool { return cli.SameFile(path, other) }) {
 		problems := cli.Diagnostics(mismatch)
 		problems[0].Hint = "--update leaves " + path + " alone: it is a script or an input, or an earlier test expects it as it is"
 		return problems

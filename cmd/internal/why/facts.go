@@ -12,7 +12,7 @@ func (x *explainer) facts(c matcher.Constraint, values []matcher.Value) []*Line 
 	args := pick(values, c.Vars)
 	for i, arg := range args {
 		if arg != matcher.Free && arg.Element() == model.None {
-			return []*Line{x.remark(nil, "%s is no element.", x.value(arg))}
+			return []*Line{x.remark(nil, "%s is no element. An attribute leads to an entity that holds its text, which a check can test with value(...).", x.value(arg))}
 		}
 		if arg == matcher.Free && slices.Index(c.Vars, c.Vars[i]) < i {
 			return []*Line{{Text: "No element fits in both places."}}
