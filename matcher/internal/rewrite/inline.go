@@ -43,14 +43,17 @@ func (in *Inliner) Clauses(p *matcher.Pattern) []matcher.Clause {
 	return clauses
 }
 
+// weight is the size of a clause. Its variables count too, since each splice
+// leaves some unused, and a long chain of calls would pile them up.
 func weight(cl matcher.Clause) int {
+	const varsPerConstraint = 4
 	count := 0
 	for _, c := range cl.Constraints {
 		if c.Kind != matcher.Apart {
 			count++
 		}
 	}
-	return count
+	return max(count, len(cl.Names)/varsPerConstraint)
 }
 
 func hidesOnlyRelations(cl matcher.Clause) bool {
