@@ -4,7 +4,7 @@ import (
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/model"
-	"github.com/vtcl-go/vtcl/model/store"
+	"github.com/vtcl-go/vtcl/model/emf"
 )
 
 // manipulation compiles a statement that changes the space.
@@ -125,7 +125,7 @@ func (s scope) set(n *ast.Set) func(frame) {
 }
 
 func (t *Thread) setValue(n *ast.Set, e model.ID, v value.Value) error {
-	if t.models.Kind(e) == store.Literal {
+	if t.models.Kind(e) == emf.Literal {
 		panic(errorAt(n.Target, codeBadChange, "%s is an enum literal, which all objects share, so its value cannot be set", t.space.FQN(e)).
 			withHint("point the attribute's relation at another literal with setTo"))
 	}

@@ -1,9 +1,13 @@
 // Package tutorial holds the lessons of "vtcl learn", with their models.
 package tutorial
 
-import "embed"
+import (
+	"embed"
+	"io/fs"
+)
 
-// Files is the folder of the course.
-//
 //go:embed *.md models
-var Files embed.FS
+var files embed.FS
+
+// FS returns the folder of the course, which docs/teaching.md describes.
+func FS() fs.FS { return files }

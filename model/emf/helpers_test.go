@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -155,7 +156,7 @@ func (f *fixture) get(object, feature string) string {
 	f.t.Helper()
 	var texts []string
 	for _, r := range f.relations(object, feature) {
-		if target := f.space.Target(r); f.Kind(target) == store.Object {
+		if target := f.space.Target(r); f.Kind(target) == emf.Object {
 			texts = append(texts, f.space.Name(target))
 		} else {
 			texts = append(texts, f.space.Value(target))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -28,9 +29,9 @@ func TestMapping(t *testing.T) {
 		"a literal is of its enum":     f.space.IsInstance(f.typ("shop.Size.SMALL"), f.typ("shop.Size")),
 		"a containment aggregates":     f.space.IsAggregation(f.typ("shop.Shop.items")),
 		"opposites are inverses":       f.space.Inverse(f.typ("shop.Shop.items")) == f.typ("shop.Item.shop"),
-		"kinds tell entities apart":    f.Kind(till) == store.Object && f.Kind(name) == store.Value && f.Kind(f.typ("shop.Size.SMALL")) == store.Literal,
-		"kinds tell relations apart":   f.Kind(f.relations("top", "items")[0]) == store.Containment && f.Kind(f.relations("top.redpen", "shop")[0]) == store.Container,
-		"a class is none of the kinds": f.Kind(f.typ("shop.Item")) == store.Other,
+		"kinds tell entities apart":    f.Kind(till) == emf.Object && f.Kind(name) == emf.Value && f.Kind(f.typ("shop.Size.SMALL")) == emf.Literal,
+		"kinds tell relations apart":   f.Kind(f.relations("top", "items")[0]) == emf.Containment && f.Kind(f.relations("top.redpen", "shop")[0]) == emf.Container,
+		"a class is none of the kinds": f.Kind(f.typ("shop.Item")) == emf.Other,
 	} {
 		if !holds {
 			t.Errorf("it is not so that %s", claim)

@@ -16,20 +16,14 @@ import (
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 )
 
-// Options say where metamodels are looked for. The first hit wins, in this
-// order: Metamodels, a model's xsi:schemaLocation, the folders of the models,
-// Dirs, Builtin.
+// Options say where metamodels are looked for. The fields are those of
+// [github.com/vtcl-go/vtcl/model/store.Options].
 type Options struct {
-	// Metamodels are .ecore files, or folders of them.
 	Metamodels []string
-	// Dirs are more folders with .ecore files, such as that of a script.
-	Dirs []string
-	// Builtin holds the .ecore files of a library, in any of its folders.
-	Builtin fs.FS
-	// NoFiles forbids all access to the file system.
-	NoFiles bool
-	// Positions keeps the line of each object in its file, at some cost in memory.
-	Positions bool
+	Dirs       []string
+	Builtin    fs.FS
+	NoFiles    bool
+	Positions  bool
 }
 
 // A Set is the EMF side of one model space: its metamodels, its XMI files, and

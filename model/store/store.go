@@ -17,27 +17,21 @@ import (
 	"github.com/vtcl-go/vtcl/model/emf"
 )
 
-// Options say where metamodels are looked for.
-type Options = emf.Options
-
-// A File is a model file that was loaded.
-type File = emf.File
-
-// A Kind says what an element of a model is to EMF.
-type Kind = emf.Kind
-
-// The kinds, which [emf.Kind] explains.
-const (
-	Other       = emf.Other
-	Object      = emf.Object
-	Value       = emf.Value
-	Literal     = emf.Literal
-	Proxy       = emf.Proxy
-	Attribute   = emf.Attribute
-	Containment = emf.Containment
-	Container   = emf.Container
-	Reference   = emf.Reference
-)
+// Options say where metamodels are looked for. The first hit wins, in this
+// order: Metamodels, a model's xsi:schemaLocation, the folders of the models,
+// Dirs, Builtin.
+type Options struct {
+	// Metamodels are .ecore files, or folders of them.
+	Metamodels []string
+	// Dirs are more folders with .ecore files, such as that of a script.
+	Dirs []string
+	// Builtin holds the .ecore files of a library, in any of its folders.
+	Builtin fs.FS
+	// NoFiles forbids all access to the file system.
+	NoFiles bool
+	// Positions keeps the line of each object in its file, at some cost in memory.
+	Positions bool
+}
 
 const (
 	codeUnreadable diag.Code = "unreadable-file"
@@ -60,7 +54,7 @@ type Store struct {
 // missing or malformed.
 func New(opts Options) (*Store, error) {
 	space := model.New()
-	set, err := emf.NewSet(space, opts)
+	set, err := emf.NewSet(space, emf.Options(opts))
 	if err != nil {
 		return nil, err
 	}
@@ -167,39 +161,3 @@ func (s *Store) LinkOrder() error {
 	defer s.journal.pause()()
 	return s.emf.LinkOrder()
 }
-
-// SortList puts the relations of one list, given in the order of their creation,
-// into the order in which they are saved.
-func (s *Store) SortList(relations []model.ID) { s.emf.SortList(relations) }
-
-// Files returns the model files in the order in which they were loaded.
-func (s *Store) Files() []File { return s.emf.Files() }
-
-// ID returns the xmi:id that an object was loaded with, or "".
-func (s *Store) ID(object model.ID) string { return s.emf.ID(object) }
-
-// Kind returns what an element of a model is to EMF.
-func (s *Store) Kind(e model.ID) Kind { return s.emf.Kind(e) }
-
-// IsDefault reports whether a relation stands for an attribute that was absent
-// from its file, and still gives the default.
-func (s *Store) IsDefault(relation model.ID) bool { return s.emf.IsDefault(relation) }
-
-// Default returns the value that a feature has where a file gives none. That of
-// an enum is the name of a literal.
-func (s *Store) Default(feature model.ID) (text string, ok bool) { return s.emf.Default(feature) }
-
-// Bounds returns how many values a feature takes. An upper bound below zero is
-// no limit. It reports false for what is no feature.
-func (s *Store) Bounds(feature model.ID) (lower, upper int, ok bool) { return s.emf.Bounds(feature) }
-
-// IsAbstract reports whether e is a class that may have no objects of its own.
-func (s *Store) IsAbstract(e model.ID) bool { return s.emf.IsAbstract(e) }
-
-// IsNil reports whether its file gave a feature of an object as xsi:nil.
-func (s *Store) IsNil(object, feature model.ID) bool { return s.emf.IsNil(object, feature) }
-
-// Position returns where its .ecore file declares an element of a metamodel, and
-// with Options.Positions where an object is in its file. A file of
-// Options.Builtin is named by its path in there.
-func (s *Store) Position(e model.ID) (diag.Position, bool) { return s.emf.Position(e) }

@@ -13,6 +13,7 @@ import (
 	"github.com/vtcl-go/vtcl/interp"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -134,7 +135,7 @@ func (c *queryCommand) answer(ctx context.Context, models *store.Store, query *i
 
 func cellOf(models *store.Store, v value.Value) table.Cell {
 	space := models.Space()
-	if e := v.Element(space); e != model.None && (models.Kind(e) == store.Value || models.Kind(e) == store.Literal) {
+	if e := v.Element(space); e != model.None && (models.Kind(e) == emf.Value || models.Kind(e) == emf.Literal) {
 		return table.Cell{Text: space.Value(e)}
 	}
 	text, _ := value.Print(space, v) // a match holds no deleted element

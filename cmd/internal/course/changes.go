@@ -8,7 +8,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/diff"
-	"github.com/vtcl-go/vtcl/model/store"
+	"github.com/vtcl-go/vtcl/model/emf"
 )
 
 // compareModels returns a sentence for each way in which the model of got is not that of want.
@@ -81,7 +81,7 @@ func (r result) surplus(e model.ID, words string) string {
 // isPlain reports whether e is an entity that is known by its name. The others
 // keep the words that package diff has for them.
 func (r result) isPlain(e model.ID) bool {
-	return r.models.Space().IsEntity(e) && r.models.Kind(e) == store.Other
+	return r.models.Space().IsEntity(e) && r.models.Kind(e) == emf.Other
 }
 
 // label returns what the picture shows of an entity, or else other.

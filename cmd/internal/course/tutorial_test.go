@@ -17,7 +17,7 @@ import (
 
 func loadTutorial(t *testing.T) *Course {
 	t.Helper()
-	c, err := Load(t.Context(), tutorial.Files, "tutorial")
+	c, err := Load(t.Context(), tutorial.FS(), "tutorial")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,7 +53,7 @@ func said(v *Verdict) string {
 
 func readPage(t *testing.T, name string) string {
 	t.Helper()
-	text, err := fs.ReadFile(tutorial.Files, name)
+	text, err := fs.ReadFile(tutorial.FS(), name)
 	if err != nil {
 		t.Fatal(err)
 	}

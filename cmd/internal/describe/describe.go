@@ -10,6 +10,7 @@ import (
 	"github.com/vtcl-go/vtcl/internal/strlit"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -134,7 +135,7 @@ func (d *Describer) Type(e model.ID) string {
 // Text returns the text that an element holds, in quotes, or "" if it is not one that holds any.
 func (d *Describer) Text(e model.ID) string {
 	kind := d.models.Kind(e)
-	if text := d.space.Value(e); kind == store.Value || text != "" && kind != store.Literal {
+	if text := d.space.Value(e); kind == emf.Value || text != "" && kind != emf.Literal {
 		return d.text(text)
 	}
 	return ""

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/diff"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -98,7 +99,7 @@ func counterpart(a, b *survey, result *diff.Result, e model.ID) model.ID {
 	if same := result.Counterpart(e); same != model.None || !a.space.IsEntity(e) || a.role(e) != asOutside {
 		return same
 	}
-	if a.models.Kind(e) == store.Proxy {
+	if a.models.Kind(e) == emf.Proxy {
 		for _, proxy := range b.children(b.space.Lookup("nemf.ecore.proxies")) {
 			if b.space.Value(proxy) == a.space.Value(e) {
 				return proxy

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -79,7 +80,7 @@ func (b *modelBuilder) isShown(e model.ID) bool { return b.graph.Showing(b.space
 func (b *modelBuilder) addBox(e model.ID) {
 	n := Node{
 		Key: b.show(e, b.key(e)), Frame: b.frameAround(e), Title: b.title(e), Lines: b.lines(e, ""),
-		Tooltip: b.space.FQN(e), Strong: b.models.Kind(e) != store.Value,
+		Tooltip: b.space.FQN(e), Strong: b.models.Kind(e) != emf.Value,
 	}
 	if more := b.leftOut(e); more > 0 {
 		n.Lines = append(n.Lines, Line{Text: fmt.Sprintf("… linked to %d more", more), Style: Faint})
@@ -107,7 +108,7 @@ func (b *modelBuilder) frameAround(e model.ID) Key {
 func (b *modelBuilder) endAt(e model.ID) Key {
 	if b.space.IsEntity(e) && b.role(e) == asOutside && !b.isShown(e) {
 		n := Node{Key: b.show(e, b.key(e)), Title: cmp.Or(b.space.Name(e), "the root"), Tooltip: b.space.FQN(e), Style: Faint}
-		if b.models.Kind(e) == store.Proxy {
+		if b.models.Kind(e) == emf.Proxy {
 			n.Title = b.space.Value(e)
 		}
 		b.graph.Nodes = append(b.graph.Nodes, n)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/model"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -148,9 +149,9 @@ func (s *survey) findRole(e model.ID) role {
 }
 
 func (s *survey) isRootContainer(e model.ID) bool {
-	if s.models.Kind(e) != store.Object {
+	if s.models.Kind(e) != emf.Object {
 		return s.isFolder(s.space.Parent(e)) && slices.ContainsFunc(s.children(e), func(child model.ID) bool {
-			return s.space.Value(child) == "" && s.models.Kind(child) != store.Value
+			return s.space.Value(child) == "" && s.models.Kind(child) != emf.Value
 		})
 	}
 	return s.space.Parent(e) == s.resources &&
@@ -160,7 +161,7 @@ func (s *survey) isRootContainer(e model.ID) bool {
 
 // isAttributeValue reports whether e is a value that only attributes point at.
 func (s *survey) isAttributeValue(e model.ID) bool {
-	if s.models.Kind(e) != store.Value || s.hasChildren(e) || len(s.links(e, model.Outgoing)) > 0 {
+	if s.models.Kind(e) != emf.Value || s.hasChildren(e) || len(s.links(e, model.Outgoing)) > 0 {
 		return false
 	}
 	relations := s.links(e, model.Incoming)
@@ -175,7 +176,7 @@ func (s *survey) fitsInLine(relation model.ID) bool {
 // child with a name and a value, and nothing else.
 func (s *survey) isLooseValue(e model.ID) bool {
 	parent := s.space.Parent(e)
-	return (s.models.Kind(e) == store.Value || s.isUntyped(e) && s.space.Value(e) != "") &&
+	return (s.models.Kind(e) == emf.Value || s.isUntyped(e) && s.space.Value(e) != "") &&
 		!s.space.HasGeneratedName(e) && !s.hasChildren(e) && s.isUnlinked(e) &&
 		s.role(parent) != asOutside
 }
@@ -184,7 +185,7 @@ func (s *survey) isFrame(e model.ID) bool {
 	return s.isUntyped(e) && s.space.Value(e) == "" && s.hasChildren(e) && s.isUnlinked(e) &&
 		s.role(s.space.Parent(e)) != asBox && s.role(s.space.Parent(e)) != asArrow &&
 		!slices.ContainsFunc(s.children(e), func(child model.ID) bool {
-			return s.models.Kind(child) == store.Value || s.isUntyped(child) && s.space.Value(child) != ""
+			return s.models.Kind(child) == emf.Value || s.isUntyped(child) && s.space.Value(child) != ""
 		})
 }
 
@@ -194,7 +195,7 @@ func (s *survey) isAttribute(relation model.ID) bool {
 	if s.opts.Raw || !s.space.IsEntity(target) {
 		return false
 	}
-	return s.role(target) == asLine || s.models.Kind(target) == store.Literal && s.fitsInLine(relation)
+	return s.role(target) == asLine || s.models.Kind(target) == emf.Literal && s.fitsInLine(relation)
 }
 
 func (s *survey) isContainment(relation model.ID) bool {

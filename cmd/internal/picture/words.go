@@ -8,7 +8,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/internal/strlit"
 	"github.com/vtcl-go/vtcl/model"
-	"github.com/vtcl-go/vtcl/model/store"
+	"github.com/vtcl-go/vtcl/model/emf"
 )
 
 // title returns "name : Type", or as much of it as there is to tell.
@@ -71,7 +71,7 @@ func (b *modelBuilder) lines(e model.ID, within Key) []Line {
 		}
 	}
 	var lines []Line
-	if b.space.Value(e) != "" || b.models.Kind(e) == store.Value {
+	if b.space.Value(e) != "" || b.models.Kind(e) == emf.Value {
 		lines = append(lines, Line{Text: b.valueText(e)})
 	}
 	for _, a := range attributes {
@@ -100,7 +100,7 @@ func (s *survey) valueText(e model.ID) string {
 	isText := s.isUntyped(e) || slices.ContainsFunc(s.space.AllTypes(e), func(typ model.ID) bool {
 		return strings.HasSuffix(s.space.Name(typ), "String")
 	})
-	if s.models.Kind(e) == store.Literal || !isText && (err == nil || text == "true" || text == "false") {
+	if s.models.Kind(e) == emf.Literal || !isText && (err == nil || text == "true" || text == "false") {
 		return text
 	}
 	return string(strlit.AppendQuoted(nil, text, '"'))

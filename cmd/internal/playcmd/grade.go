@@ -100,7 +100,7 @@ func splitFolder(args []string) (folder, scripts []string) {
 // loadCourse reads the folder that args names, or with none the built-in course.
 func loadCourse(ctx context.Context, args []string) (*course.Course, error) {
 	if len(args) == 0 {
-		return course.Load(ctx, tutorial.Files, "tutorial")
+		return course.Load(ctx, tutorial.FS(), "tutorial")
 	}
 	lessons, err := course.LoadDir(ctx, args[0])
 	return lessons, cli.Refuse(err)
@@ -121,7 +121,7 @@ func (c *courseFlags) copyCourse() error {
 	if entries, _ := os.ReadDir(c.target); len(entries) > 0 { // other faults show in the copying
 		return cli.Usagef("name a new or empty folder", "%s has files in it already", c.target)
 	}
-	if err := os.CopyFS(c.target, tutorial.Files); err != nil {
+	if err := os.CopyFS(c.target, tutorial.FS()); err != nil {
 		return diag.Errorf(diag.Position{File: c.target}, "unwritable-file", "cannot copy the course: %v", err)
 	}
 	c.app.Notef("wrote the course to %s", c.target)

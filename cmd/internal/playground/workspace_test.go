@@ -24,7 +24,7 @@ func do(t *testing.T, w *Workspace, kind job.Kind, script string) job.Reply {
 
 func lessons(t *testing.T) []*Workspace {
 	t.Helper()
-	return must(Lessons(t.Context(), must(course.Load(t.Context(), tutorial.Files, "tutorial"))(t)))(t)
+	return must(Lessons(t.Context(), must(course.Load(t.Context(), tutorial.FS(), "tutorial"))(t)))(t)
 }
 
 func TestEveryShippedScriptIsOffered(t *testing.T) {

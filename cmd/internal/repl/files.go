@@ -14,6 +14,7 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/lang"
+	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -26,7 +27,7 @@ func (w *world) load(ctx context.Context, path string) error {
 	if cli.IsScript(path) {
 		return w.loadScript(ctx, path, content)
 	}
-	if slices.ContainsFunc(w.models.Files(), func(f store.File) bool { return filepath.Clean(f.Name) == filepath.Clean(path) }) {
+	if slices.ContainsFunc(w.models.Files(), func(f emf.File) bool { return filepath.Clean(f.Name) == filepath.Clean(path) }) {
 		return diag.Errorf(diag.Position{File: path}, codeBadCommand, "this model is loaded already")
 	}
 	warnings, err := w.models.LoadReader(ctx, path, bytes.NewReader(content))

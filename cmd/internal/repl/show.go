@@ -16,7 +16,7 @@ import (
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/model"
-	"github.com/vtcl-go/vtcl/model/store"
+	"github.com/vtcl-go/vtcl/model/emf"
 )
 
 // show prints a value. For an element, that is with its type and its relations.
@@ -116,7 +116,7 @@ func (w *world) noteNamesakes(variables, params []string) {
 		if name == "" || name == params[i] || w.variable(name) >= 0 || slices.Index(variables, name) < i {
 			continue
 		}
-		if e, _ := w.lookup(name); e != model.None && w.models.Kind(e) == store.Object {
+		if e, _ := w.lookup(name); e != model.None && w.models.Kind(e) == emf.Object {
 			w.app.Notef("%s is a variable here; for the element of that name, write '%[1]s'", name)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/model"
-	"github.com/vtcl-go/vtcl/model/store"
+	"github.com/vtcl-go/vtcl/model/emf"
 )
 
 // mostListed is the length at which a list is cut short.
@@ -135,7 +135,7 @@ func (x *explainer) details(e model.ID) string {
 	switch kind := x.models.Kind(e); {
 	case space.IsRelation(e):
 		return x.words.Place(e)
-	case kind != store.Object:
+	case kind != emf.Object:
 		return x.words.Text(e)
 	}
 	var features []string
@@ -144,7 +144,7 @@ func (x *explainer) details(e model.ID) string {
 			break
 		}
 		target, kind := space.Target(r), x.models.Kind(r)
-		if kind == store.Attribute || kind == store.Reference {
+		if kind == emf.Attribute || kind == emf.Reference {
 			features = append(features, space.Name(space.Types(r)[0])+" = "+cmp.Or(x.words.Text(target), x.words.Name(target)))
 		}
 	}
