@@ -112,9 +112,7 @@ func (p *Program) Start(models *store.Store, opts Options) (*Thread, error) {
 func (t *Thread) link(syntax *lang.Program) (diag.List, error) {
 	unlinked := *syntax
 	unlinked.Members = slices.DeleteFunc(slices.Clone(syntax.Members), func(m ast.Member) bool { return t.linked[m] })
-	bindings, problems := lang.Bind(&unlinked, t.space, lang.BindOptions{
-		LoadPackage: t.models.LoadPackage, Packages: t.models.PackageNames, Places: t.models.Places,
-	})
+	bindings, problems := lang.Bind(&unlinked, t.space, t.models)
 	if problems.HasErrors() {
 		return nil, problems
 	}

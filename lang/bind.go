@@ -8,15 +8,16 @@ import (
 	"github.com/vtcl-go/vtcl/model"
 )
 
-// BindOptions let Bind load metamodels on demand. Each field may be nil.
-type BindOptions struct {
+// Metamodels lets [Bind] load packages on demand. A
+// [github.com/vtcl-go/vtcl/model/store.Store] is one.
+type Metamodels interface {
 	// LoadPackage tries to add the package nemf.packages.NAME to the space. Bind
 	// calls it at most once for a name, when something there does not resolve.
-	LoadPackage func(name string) (found bool, err error)
-	// Packages lists the names that LoadPackage would find, for suggestions.
-	Packages func() []string
+	LoadPackage(name string) (found bool, err error)
+	// PackageNames lists the names that LoadPackage would find, for suggestions.
+	PackageNames() []string
 	// Places lists where LoadPackage looks, for error messages.
-	Places func() []string
+	Places() []string
 }
 
 // Bindings give the meaning of a program's names in one model space.
@@ -25,10 +26,10 @@ type Bindings struct {
 }
 
 // Bind finds the element for each import, type and constant of the program's
-// Members. The bindings are never nil.
-func Bind(p *Program, space *model.Space, opts BindOptions) (*Bindings, diag.List) {
+// Members. With nil metamodels it loads nothing. The bindings are never nil.
+func Bind(p *Program, space *model.Space, metamodels Metamodels) (*Bindings, diag.List) {
 	var log report.Log
-	result := bind.Members(p.Main, p.Members, space, bind.Config(opts), &log)
+	result := bind.Members(p.Main, p.Members, space, metamodels, &log)
 	return &Bindings{result}, log.List()
 }
 

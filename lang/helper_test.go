@@ -87,7 +87,7 @@ func (w *world) define(in string, lines ...string) {
 	}
 }
 
-func (w *world) loadPackage(name string) (bool, error) {
+func (w *world) LoadPackage(name string) (bool, error) {
 	w.loaded = append(w.loaded, name)
 	var lines []string
 	switch name {
@@ -113,13 +113,11 @@ func (w *world) loadPackage(name string) (bool, error) {
 	return true, nil
 }
 
-func (w *world) bind(p *lang.Program) (*lang.Bindings, diag.List) {
-	return lang.Bind(p, w.space, lang.BindOptions{
-		LoadPackage: w.loadPackage,
-		Packages:    func() []string { return []string{"net", "zoo"} },
-		Places:      func() []string { return []string{"here", "there"} },
-	})
-}
+func (*world) PackageNames() []string { return []string{"net", "zoo"} }
+
+func (*world) Places() []string { return []string{"here", "there"} }
+
+func (w *world) bind(p *lang.Program) (*lang.Bindings, diag.List) { return lang.Bind(p, w.space, w) }
 
 func machine(members string) []byte {
 	return []byte("import nemf.packages; machine m { " + members + "\n}")

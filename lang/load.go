@@ -5,8 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
@@ -94,23 +92,6 @@ func (o Options) read(path string) ([]byte, error) {
 
 // Entry returns the rule called main, or nil for a library.
 func (p *Program) Entry() *ast.Rule { return p.resolved.Entry() }
-
-// Patterns returns the patterns among Members, of any arity, that the script
-// could call by a name such as "reach" or "graphPatterns.Edge".
-func (p *Program) Patterns(name string) []*ast.Pattern {
-	dot := strings.LastIndexByte(name, '.')
-	var patterns []*ast.Pattern
-	for _, m := range p.Members {
-		pattern, ok := m.(*ast.Pattern)
-		if !ok || pattern.Name.Name != name[dot+1:] {
-			continue
-		}
-		if dot < 0 && slices.Contains(p.Main.Members, m) || dot >= 0 && resolve.Answers(pattern.Machine, name[:dot]) {
-			patterns = append(patterns, pattern)
-		}
-	}
-	return patterns
-}
 
 // Reach finds the pattern of a call from [ParsePatternCall], as if the script
 // called it, and sets call.Pattern. It returns a program that has the pattern

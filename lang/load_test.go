@@ -45,11 +45,22 @@ func TestGTRuleSharesByParameterLists(t *testing.T) {
 	equal(t, "kind", rule.Vars[1].Kind, ast.VarShared)
 }
 
+func patternNamed(t *testing.T, name string, p *lang.Program) *ast.Pattern {
+	t.Helper()
+	for _, member := range p.Members {
+		if pattern, ok := member.(*ast.Pattern); ok && pattern.Name.Name == name {
+			return pattern
+		}
+	}
+	t.Fatalf("there is no pattern %s", name)
+	return nil
+}
+
 func TestPatternVariables(t *testing.T) {
-	p := mustLoad(t, `pattern p(A) = {
+	p := patternNamed(t, "p", mustLoad(t, `pattern p(A) = {
 		relation(_, A, Local); neg find shelf.pet(Inner); find shelf.place(Inner) # N;
 		check(N > 0 && find shelf.pet(Any)); neg pattern n(Local, Free) = { relation(_, Local, Free); }
-	} or { entity(A); }`).Patterns("p")[0]
+	} or { entity(A); }`))
 	kinds := map[ast.VarKind]string{ast.VarParam: "param", ast.VarLocal: "local", ast.VarInner: "inner", ast.VarWildcard: "wildcard"}
 	var got []string
 	for slot, v := range p.Bodies[0].Vars {
@@ -73,7 +84,7 @@ func TestInputsAndRecursion(t *testing.T) {
 		"relay": "[false true] false", "called": "[false true] false", "degree": "[true false] false",
 		"reach": "[false false] true", "step": "[false false] true", "half": "[false true] false", "until": "[false true] true",
 	} {
-		pattern := p.Patterns(name)[0]
+		pattern := patternNamed(t, name, p)
 		equal(t, name, fmt.Sprint(pattern.Inputs, pattern.Recursive), want)
 	}
 }
@@ -92,7 +103,7 @@ func TestAnnotations(t *testing.T) {
 		equal(t, "matcher of "+pattern.Name.Name, pattern.Matcher, want[i])
 		equal(t, "random of "+pattern.Name.Name, pattern.Random, i == 1 || i == 2)
 	}
-	equal(t, "library matcher", p.Patterns("shelf.place")[0].Matcher, ast.AnyMatcher)
+	equal(t, "library matcher", patternNamed(t, "place", p).Matcher, ast.AnyMatcher)
 	rules := nodes[*ast.GTRule](p.Main)
 	equal(t, "trigger", *rules[0].Trigger, ast.Trigger{Priority: 3, Once: true, Fall: true})
 	equal(t, "default trigger", *rules[1].Trigger, ast.Trigger{})
@@ -175,7 +186,6 @@ func TestReach(t *testing.T) {
 		got := codes(diags)
 		if call.Pattern != nil {
 			got += memberNames(wider.Members)
-			equal(t, "found by name", len(wider.Patterns(call.Name.String())) > 0, true)
 		}
 		equal(t, source, got, want)
 	}

@@ -44,9 +44,7 @@ func (a *App) Compile(ctx context.Context, in Inputs, path string, modelPaths []
 // Check returns every error and warning of a script, given the metamodels in reach of a store.
 func (in *Inputs) Check(name string, source []byte, models *store.Store) diag.List {
 	program, problems := lang.LoadSource(name, source, lang.Options{Include: in.Include, Library: stdlib.FS(), Natives: stdlib.Signatures()})
-	_, more := lang.Bind(program, models.Space(), lang.BindOptions{
-		LoadPackage: models.LoadPackage, Packages: models.PackageNames, Places: models.Places,
-	})
+	_, more := lang.Bind(program, models.Space(), models)
 	problems = append(problems, more...)
 	problems.Sort()
 	return problems

@@ -70,8 +70,7 @@ func (a *analysis) bind() (err error) {
 		}
 	}
 	var more diag.List
-	a.bindings, more = lang.Bind(a.program, a.store.Space(),
-		lang.BindOptions{LoadPackage: a.store.LoadPackage, Packages: a.store.PackageNames, Places: a.store.Places})
+	a.bindings, more = lang.Bind(a.program, a.store.Space(), a.store)
 	a.problems = append(a.problems, more...)
 	a.problems.Sort()
 	return nil

@@ -18,7 +18,7 @@ func compile(t *testing.T, source string) (*lang.Program, picture.Script) {
 	program, problems := lang.LoadSource("m.vtcl", []byte(source), lang.Options{Library: stdlib.FS(), Natives: stdlib.Signatures()})
 	must(t, problems.Err())
 	models := open(t, "", "")
-	bindings, problems := lang.Bind(program, models.Space(), lang.BindOptions{LoadPackage: models.LoadPackage})
+	bindings, problems := lang.Bind(program, models.Space(), models)
 	must(t, problems.Err())
 	return program, picture.Script{Space: models.Space(), Bindings: bindings}
 }

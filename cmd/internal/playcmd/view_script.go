@@ -34,8 +34,7 @@ func (c *viewCommand) member(ctx context.Context, args []string) (*picture.Graph
 	if err != nil {
 		return nil, err
 	}
-	bindings, problems := lang.Bind(program, models.Space(),
-		lang.BindOptions{LoadPackage: models.LoadPackage, Packages: models.PackageNames, Places: models.Places})
+	bindings, problems := lang.Bind(program, models.Space(), models)
 	if problems.HasErrors() {
 		return nil, cli.Refuse(problems)
 	}

@@ -107,11 +107,11 @@ func (w *world) elementNames(word string) (names []string) {
 		}
 	}
 	program := w.importsOnly()
-	loaded, _ := lang.Bind(program, w.space, lang.BindOptions{})
+	loaded, _ := lang.Bind(program, w.space, nil)
 	below := loaded.Below(parts)
 	// Metamodels that no input has needed yet are read into a space of their own.
 	if spare, err := w.newStore(); err == nil {
-		inReach, _ := lang.Bind(program, spare.Space(), lang.BindOptions{LoadPackage: spare.LoadPackage, Packages: spare.PackageNames})
+		inReach, _ := lang.Bind(program, spare.Space(), spare)
 		maps.Copy(below, inReach.Below(parts))
 	}
 	for _, name := range slices.Sorted(maps.Keys(below)) {

@@ -11,11 +11,11 @@ import (
 	"github.com/vtcl-go/vtcl/model"
 )
 
-// Config loads metamodels on demand. Each field may be nil.
-type Config struct {
-	LoadPackage func(name string) (found bool, err error)
-	Packages    func() []string
-	Places      func() []string
+// Metamodels loads packages on demand, as lang.Metamodels describes.
+type Metamodels interface {
+	LoadPackage(name string) (found bool, err error)
+	PackageNames() []string
+	Places() []string
 }
 
 // A Result holds what the names of a program mean.
@@ -27,20 +27,20 @@ type Result struct {
 }
 
 type binder struct {
-	Config
-	space    *model.Space
-	log      *report.Log
-	packages model.ID           // nemf.packages
-	attempts map[string]attempt // by package name
-	scopes   map[*ast.File]*scope
-	elements map[*ast.ElemRef]model.ID
-	foreseen []model.ID // what calls of ref will find
+	metamodels Metamodels // may be nil
+	space      *model.Space
+	log        *report.Log
+	packages   model.ID           // nemf.packages
+	attempts   map[string]attempt // by package name
+	scopes     map[*ast.File]*scope
+	elements   map[*ast.ElemRef]model.ID
+	foreseen   []model.ID // what calls of ref will find
 }
 
 // Members binds the imports of main, and the names in some members.
-func Members(main *ast.Machine, members []ast.Member, space *model.Space, config Config, log *report.Log) Result {
+func Members(main *ast.Machine, members []ast.Member, space *model.Space, metamodels Metamodels, log *report.Log) Result {
 	b := &binder{
-		Config: config, space: space, log: log, packages: space.Lookup("nemf.packages"),
+		metamodels: metamodels, space: space, log: log, packages: space.Lookup("nemf.packages"),
 		attempts: map[string]attempt{}, scopes: map[*ast.File]*scope{}, elements: map[*ast.ElemRef]model.ID{},
 	}
 	mainScope := b.scope(main.File)

@@ -24,8 +24,8 @@ func (r Result) Below(parts []string) map[string]model.ID {
 	below := map[string]model.ID{}
 	for _, owner := range owners {
 		names := s.childNames(owner)
-		if owner == s.packages && s.Packages != nil {
-			names = append(names, s.Packages()...)
+		if owner == s.packages && s.metamodels != nil {
+			names = append(names, s.metamodels.PackageNames()...)
 		}
 		for _, name := range names {
 			if below[name] == model.None {

@@ -138,11 +138,11 @@ func (b *binder) missingPackage(name ast.QName, owners []model.ID) int {
 // load reports whether it has added a package that the name needs.
 func (b *binder) load(name ast.QName, owners []model.ID) bool {
 	i := b.missingPackage(name, owners)
-	if i < 0 || b.LoadPackage == nil || b.attempts[name.Parts[i].Name] != 0 || b.log.Full() {
+	if i < 0 || b.metamodels == nil || b.attempts[name.Parts[i].Name] != 0 || b.log.Full() {
 		return false
 	}
 	part := name.Parts[i]
-	found, err := b.LoadPackage(part.Name)
+	found, err := b.metamodels.LoadPackage(part.Name)
 	switch list := diag.From(err); {
 	case list != nil:
 		for _, d := range list {

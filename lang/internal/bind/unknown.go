@@ -119,11 +119,9 @@ func (s *scope) advise(d report.Entry, ref *ast.ElemRef) string {
 		candidates = append(candidates, s.childNames(stop)...)
 	}
 	inPackages := slices.Contains(stops, s.packages) && (steps > 0 || len(names) > 1)
-	if inPackages && s.Packages != nil {
-		candidates = append(candidates, s.Packages()...)
-	}
-	if inPackages && s.Places != nil {
-		d.Note(ast.Span{}, "looked for package %s in: %s", word, strings.Join(s.Places(), ", "))
+	if inPackages && s.metamodels != nil {
+		candidates = append(candidates, s.metamodels.PackageNames()...)
+		d.Note(ast.Span{}, "looked for package %s in: %s", word, strings.Join(s.metamodels.Places(), ", "))
 	}
 	switch nearest := suggest.Nearest(word, candidates); {
 	case nearest != "" && (steps > 0 || s.mayResolve(nearest, names[1:])):
@@ -179,7 +177,7 @@ func (s *scope) missingImport(names []string) string {
 			return fmt.Sprintf(`add "import %s;" at the top, or write %[1]s.%s`, s.space.FQN(owner), strings.Join(names, "."))
 		}
 	}
-	if s.Packages != nil && !slices.Contains(s.imports, s.packages) && slices.Contains(s.Packages(), names[0]) {
+	if s.metamodels != nil && !slices.Contains(s.imports, s.packages) && slices.Contains(s.metamodels.PackageNames(), names[0]) {
 		return fmt.Sprintf(`add "import nemf.packages;" at the top, or write nemf.packages.%s`, strings.Join(names, "."))
 	}
 	return ""

@@ -107,7 +107,7 @@ func (r *resolver) gtrulesNamed(name string) []ast.Member {
 	dot := strings.LastIndexByte(name, '.')
 	var rules []ast.Member
 	for _, m := range r.Machines {
-		if dot < 0 || Answers(m, name[:dot]) {
+		if dot < 0 || answers(m, name[:dot]) {
 			rules = append(rules, r.tables[m][key{"gtrule", name[dot+1:]}]...)
 		}
 	}

@@ -37,9 +37,9 @@ type Native struct {
 	MaxArgs int // negative for no limit
 }
 
-// Answers reports whether a machine can be called by a name, which may leave
+// answers reports whether a machine can be called by a name, which may leave
 // out the start of its namespace.
-func Answers(m *ast.Machine, name string) bool {
+func answers(m *ast.Machine, name string) bool {
 	return m.FullName() == name || strings.HasSuffix(m.FullName(), "."+name)
 }
 
@@ -50,7 +50,7 @@ func (r *resolver) machineOf(member ast.QName) (m *ast.Machine, hint string) {
 	name := prefix(member)
 	text := name.String()
 	for _, m := range r.Machines {
-		if Answers(m, text) {
+		if answers(m, text) {
 			return m, ""
 		}
 	}
@@ -124,7 +124,7 @@ func (r *resolver) search(name ast.QName) (m *ast.Machine, hint string) {
 		}
 		var log report.Log
 		m := syntax.File(p.name, data, &log).Machine
-		if m.Name.Name != "" && !Answers(m, name.String()) {
+		if m.Name.Name != "" && !answers(m, name.String()) {
 			tried = append(tried, fmt.Sprintf("%s (which holds machine %s)", p.name, m.FullName()))
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/picture"
+	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/store"
 )
@@ -117,7 +118,7 @@ func (j *job) metamodel(ctx context.Context) error {
 		return err
 	}
 	program, _ := j.load()
-	_, _ = bind(program, models) // loads the metamodels that a script names, even one with errors
+	_, _ = lang.Bind(program, models.Space(), models) // loads the metamodels that a script names, even one with errors
 	s := shot{graph: picture.Metamodel(models, picture.Classes(models))}
 	if len(s.graph.Nodes) == 0 {
 		s = shot{note: "Neither the script nor the model uses a metamodel."}

@@ -29,7 +29,7 @@ func (j *job) check(ctx context.Context) error {
 	program, found := j.load()
 	models, warnings, err := j.open(ctx)
 	if err == nil {
-		_, more := bind(program, models)
+		_, more := lang.Bind(program, models.Space(), models)
 		found = append(found, more...)
 	}
 	found.Sort()

@@ -9,6 +9,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/picture"
 	"github.com/vtcl-go/vtcl/cmd/internal/why"
 	"github.com/vtcl-go/vtcl/interp"
+	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
 )
 
@@ -141,7 +142,7 @@ func (f *finder) diagram(name string) shot {
 		if m.Name != name || len(m.Params) != len(f.Params) {
 			continue
 		}
-		bindings, _ := bind(program, f.models) // as when the thread started
+		bindings, _ := lang.Bind(program, f.models.Space(), f.models) // as when the thread started
 		graph, err := picture.Script{Space: f.models.Space(), Bindings: bindings}.Member(m.node)
 		if err != nil {
 			return shot{note: undrawn(err).Note}

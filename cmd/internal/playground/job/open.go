@@ -85,10 +85,6 @@ func (j *job) load() (*lang.Program, diag.List) {
 	})
 }
 
-func bind(program *lang.Program, models *store.Store) (*lang.Bindings, diag.List) {
-	return lang.Bind(program, models.Space(), lang.BindOptions{LoadPackage: models.LoadPackage, Packages: models.PackageNames})
-}
-
 // prepare compiles the script and loads the model.
 func (j *job) prepare(ctx context.Context) (*interp.Program, *store.Store, error) {
 	program, err := interp.CompileSource(j.Sources.ScriptName, []byte(j.Input.Script), interp.CompileOptions{FS: memoryFS(j.Sources.Library)})
