@@ -8,6 +8,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/model"
 )
@@ -108,7 +109,7 @@ func (t *Thread) stack(at ast.Span) []diag.Note {
 		case i < outer || i >= len(t.calls)-inner:
 			notes = append(notes, t.describeCall(call, at))
 		case i == outer:
-			notes = append(notes, diag.Note{Message: "... " + counted(int64(len(t.calls)-inner-outer), "more call")})
+			notes = append(notes, diag.Note{Message: "... " + wording.Count(len(t.calls)-inner-outer, "more call")})
 		}
 		if call.site != nil {
 			at = call.site.Loc()
@@ -233,11 +234,4 @@ func refusedChange(at ast.Node, err error) *abort {
 		return errorAt(at, codeDeletedElement, "an element or type that this names has been deleted")
 	}
 	return errorAt(at, codeBadChange, "%v", err)
-}
-
-func counted(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
 const (
@@ -95,7 +96,7 @@ func (t *Thread) refuel() *abort {
 	case t.ctx.Err() != nil:
 		return t.blameRepetition(cancellation(context.Cause(t.ctx)))
 	case limit > 0 && taken > limit:
-		return t.blameRepetition(errorAt(nil, codeStepLimit, "stopped at the limit of %s", counted(limit, "step")).
+		return t.blameRepetition(errorAt(nil, codeStepLimit, "stopped at the limit of %s", wording.Count(limit, "step")).
 			withHint("--max-steps sets the limit"))
 	}
 	if t.fuel = refill; limit > 0 {
@@ -130,7 +131,7 @@ func (t *Thread) blameRepetition(stop *abort) *abort {
 		stop.message += fmt.Sprintf(", with %s in %d calls of itself", t.title(recursive), depth)
 	case busiest.rounds > 1:
 		stop.message += ", while " + t.describeLoop(busiest)
-		stop.notes = append(stop.notes, diag.Note{Pos: busiest.at.Loc().Pos(), Message: "it has gone round " + counted(busiest.rounds, "time")})
+		stop.notes = append(stop.notes, diag.Note{Pos: busiest.at.Loc().Pos(), Message: "it has gone round " + wording.Count(busiest.rounds, "time")})
 	}
 	return stop
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model/store"
 	"github.com/vtcl-go/vtcl/stdlib"
@@ -124,7 +125,7 @@ func (p *Program) CheckArgs(args []string) error {
 		}
 	}
 	if len(args) != wanted {
-		return main.Name.Errorf(codeWrongArguments, "main takes %s, but is given %d", counted(int64(wanted), "argument"), len(args)).
+		return main.Name.Errorf(codeWrongArguments, "main takes %s, but is given %d", wording.Count(wanted, "argument"), len(args)).
 			WithHint("give one --arg for each in parameter")
 	}
 	return nil

@@ -10,6 +10,7 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/matcher"
@@ -182,7 +183,7 @@ func (t *Thread) Call(ctx context.Context, name string, args ...value.Value) ([]
 			names = append(names, rule.Name.Name)
 		}
 	}
-	unknown := t.syntax.Main.Name.Errorf(codeUnknownRule, "there is no rule %s with %s", name, counted(int64(len(args)), "parameter"))
+	unknown := t.syntax.Main.Name.Errorf(codeUnknownRule, "there is no rule %s with %s", name, wording.Count(len(args), "parameter"))
 	if !slices.Contains(names, name) {
 		unknown.Hint = suggest.Hint(name, names)
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model"
 )
 
@@ -46,13 +47,7 @@ func Describe(space *model.Space, v Value) string {
 	case v.kind != String && v.kind != Native:
 		return text
 	}
-	count := 0
-	for at := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:at]) + "..."
-		}
-	}
-	return strconv.Quote(text)
+	return wording.Quote(text, most)
 }
 
 func printDouble(x float64) string {

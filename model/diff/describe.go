@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model"
 )
 
@@ -154,14 +155,7 @@ func (g *graph) summary(v vertex) string {
 			parts = append(parts, g.featureName(e.feature)+": "+g.describe(e.other))
 		}
 	}
-	return enumerate(parts)
-}
-
-func enumerate(parts []string) string {
-	if len(parts) > maxListed {
-		parts = append(parts[:maxListed], "...")
-	}
-	return strings.Join(parts, ", ")
+	return wording.List(parts, maxListed)
 }
 
 // values words the values of an attribute. With none, that is its default.
@@ -187,9 +181,9 @@ func valuesFrom(list []attribute, first int) string {
 		parts = append(parts, quote(a.shown))
 	}
 	if first > 0 {
-		return "[..., " + enumerate(parts) + "]"
+		return "[..., " + wording.List(parts, maxListed) + "]"
 	}
-	return "[" + enumerate(parts) + "]"
+	return "[" + wording.List(parts, maxListed) + "]"
 }
 
 // contrast words two lists of values so that the first that differs can be seen.
@@ -215,13 +209,7 @@ func quote(text string) string {
 	if text == nilValue {
 		return "nil"
 	}
-	count := 0
-	for i := range text {
-		if count++; count > maxText {
-			return strconv.Quote(text[:i]) + "..."
-		}
-	}
-	return strconv.Quote(text)
+	return wording.Quote(text, maxText)
 }
 
 // visible quotes a name that would break the line or drive a terminal.

@@ -2,10 +2,10 @@ package emf
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model"
 )
 
@@ -94,8 +94,8 @@ func (l *losses) warnings(s *Set) diag.List {
 
 func (t *tally) words() (code diag.Code, message, hint string) {
 	const wholeSpace = "a .vtml or .vpml file holds the whole model space"
-	entities, objects := counted(t.count, "entity", "entities"), counted(t.count, "object", "objects")
-	relations, values := counted(t.count, "relation", "relations"), counted(t.count, "value", "values")
+	entities, objects := wording.Count(t.count, "entity"), wording.Count(t.count, "object")
+	relations, values := wording.Count(t.count, "relation"), wording.Count(t.count, "value")
 	notSaved := func(format string, args ...any) string { return "not saved: " + fmt.Sprintf(format, args...) }
 	switch f := t.feature; t.reason {
 	case untypedEntity:
@@ -137,13 +137,6 @@ func (t *tally) words() (code diag.Code, message, hint string) {
 		return codeBadValue, notSaved("%s of %s that %s cannot hold", values, f, f.typ.Name), ""
 	}
 	return codeBadValue, fmt.Sprintf("saved all the same: %s of %s that may be no %s", values, t.feature, t.feature.typ.Name), ""
-}
-
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
 }
 
 // describe names an element for a message.

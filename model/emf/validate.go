@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
@@ -117,9 +118,9 @@ func (v *validator) checkObject(object model.ID, class *classifier) {
 		v.relations = v.relationsOf(v.relations[:0], object, f)
 		switch count := len(v.relations); {
 		case count < f.Lower:
-			v.errorf(object, codeBounds, "%s needs at least %s, but has %s", f, counted(f.Lower, "value", "values"), countOrNone(count))
+			v.errorf(object, codeBounds, "%s needs at least %s, but has %s", f, wording.Count(f.Lower, "value"), countOrNone(count))
 		case count > f.Upper && f.Upper >= 0:
-			v.errorf(object, codeBounds, "%s takes at most %s, but has %d", f, counted(f.Upper, "value", "values"), count)
+			v.errorf(object, codeBounds, "%s takes at most %s, but has %d", f, wording.Count(f.Upper, "value"), count)
 		case count > 1 && !f.Is(ecore.Repeats):
 			v.checkUnique(object, f)
 		}

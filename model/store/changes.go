@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model"
 )
 
@@ -45,19 +46,12 @@ func (c Changes) String() string {
 		}
 	}
 	if more := len(c.Types) - maxListed; more > 0 {
-		parts = append(parts, counted(more, "more type"))
+		parts = append(parts, wording.Count(more, "more type"))
 	}
 	if c.Edits > 0 {
-		parts = append(parts, counted(c.Edits, "edit"))
+		parts = append(parts, wording.Count(c.Edits, "edit"))
 	}
 	return cmp.Or(strings.Join(parts, ", "), "no change")
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // Mark sets the point that [Store.Changes] and [NewRoots] refer to. Call it just

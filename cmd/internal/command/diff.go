@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model/diff"
 )
 
@@ -73,7 +74,7 @@ func (c *diffCommand) run(ctx context.Context, paths []string) error {
 		c.app.Notef("no differences")
 		return nil
 	}
-	c.app.Notef("%s", cli.Count(len(result.Differences), "difference"))
+	c.app.Notef("%s", wording.Count(len(result.Differences), "difference"))
 	return cli.Failed
 }
 

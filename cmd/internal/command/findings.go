@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
 // findings prints the diagnostics of a command whose job is to find them.
@@ -53,11 +54,11 @@ func tally(errorCount, warningCount int) string {
 	case errorCount+warningCount == 0:
 		return "no problems"
 	case warningCount == 0:
-		return cli.Count(errorCount, "error")
+		return wording.Count(errorCount, "error")
 	case errorCount == 0:
-		return cli.Count(warningCount, "warning")
+		return wording.Count(warningCount, "warning")
 	}
-	return cli.Count(errorCount, "error") + ", " + cli.Count(warningCount, "warning")
+	return wording.Count(errorCount, "error") + ", " + wording.Count(warningCount, "warning")
 }
 
 // subjectOf names one file, and counts several.
@@ -65,7 +66,7 @@ func subjectOf(paths []string, noun string) string {
 	if len(paths) == 1 && paths[0] != cli.Stdio {
 		return paths[0]
 	}
-	return cli.Count(len(paths), noun)
+	return wording.Count(len(paths), noun)
 }
 
 type jsonPosition struct {

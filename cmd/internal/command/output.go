@@ -11,6 +11,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
@@ -105,7 +106,7 @@ func wrote(files []string) string {
 	case len(files) == 0:
 		return "wrote nothing"
 	case len(files) > mostNamed:
-		return "wrote " + cli.Count(len(files), "file")
+		return "wrote " + wording.Count(len(files), "file")
 	}
 	return "wrote " + strings.Join(files, ", ")
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/suite"
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
 type testCommand struct {
@@ -167,7 +168,7 @@ func (c *testCommand) conclude(passed, failed, skipped, refused int) error {
 		summary += fmt.Sprintf(", %d skipped", skipped)
 	}
 	if refused > 0 {
-		status, summary = cli.Refused, summary+", "+cli.Count(refused, "file")+" refused"
+		status, summary = cli.Refused, summary+", "+wording.Count(refused, "file")+" refused"
 	}
 	fmt.Fprintln(c.app.Stdout, summary)
 	if c.junit == "" {

@@ -3,9 +3,10 @@ package course
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
 // maxQuoted is how many characters of a line a message shows.
@@ -100,9 +101,4 @@ func times(n int) string {
 	return fmt.Sprintf("%d times", n)
 }
 
-func quote(text string) string {
-	if short := fmt.Sprintf("%.*s", maxQuoted, text); short != text {
-		return strconv.Quote(short) + "..."
-	}
-	return strconv.Quote(text)
-}
+func quote(text string) string { return wording.Quote(text, maxQuoted) }

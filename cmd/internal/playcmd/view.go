@@ -16,6 +16,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/picture/render"
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
 type viewCommand struct {
@@ -216,7 +217,7 @@ func (c *viewCommand) encode(ctx context.Context, graph *picture.Graph) ([]byte,
 	if len(missing) > 0 {
 		const mostNamed = 10
 		c.app.Print(diag.List{diag.Warningf(diag.Position{}, "missing-glyph", "the font for PNG lacks %s, such as %s",
-			cli.Count(len(missing), "character"), string(missing[:min(len(missing), mostNamed)])).
+			wording.Count(len(missing), "character"), string(missing[:min(len(missing), mostNamed)])).
 			WithHint("an SVG file uses the fonts of its viewer")})
 	}
 	return data, err

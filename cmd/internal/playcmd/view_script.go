@@ -13,6 +13,7 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/stdlib"
 )
@@ -91,13 +92,10 @@ func listing(program *lang.Program) string {
 	for _, c := range choices(program) {
 		names = append(names, c.name)
 	}
-	switch {
-	case len(names) == 0:
+	if len(names) == 0 {
 		return "the script has no pattern and no gtrule"
-	case len(names) > mostNamed:
-		names = append(names[:mostNamed], "...")
 	}
-	return "the script has " + strings.Join(names, ", ")
+	return "the script has " + wording.List(names, mostNamed)
 }
 
 // findMember returns the member with a name, and a program that includes it.

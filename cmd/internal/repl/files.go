@@ -13,6 +13,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model/emf"
 	"github.com/vtcl-go/vtcl/model/store"
@@ -56,7 +57,7 @@ func (w *world) loadScript(ctx context.Context, path string, content []byte) err
 	err := w.execute(ctx, name, withoutMachine(file))
 	if w.step.ran {
 		w.loads[path]++
-		w.app.Notef("%s: %s", path, cli.Count(len(file.Machine.Members), "definition"))
+		w.app.Notef("%s: %s", path, wording.Count(len(file.Machine.Members), "definition"))
 	}
 	return err
 }

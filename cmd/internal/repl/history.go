@@ -9,6 +9,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/cmd/internal/memory"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
 // A kind says what an input asks for.
@@ -55,11 +56,7 @@ func (s *step) title() string {
 	case saving:
 		return ":save " + s.text
 	}
-	title := []rune(oneLine(s.text))
-	if len(title) > longest {
-		return string(title[:longest]) + "..."
-	}
-	return string(title)
+	return wording.Clip(oneLine(s.text), longest)
 }
 
 // record runs a step for the first time, and adds it to the history.

@@ -16,6 +16,7 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model/diff"
 	"github.com/vtcl-go/vtcl/model/store"
 )
@@ -122,7 +123,7 @@ func (t *trial) checkModel(ctx context.Context, models *store.Store) error {
 		if err != nil || result.Equal() {
 			return err
 		}
-		d := setting.Errorf(codeWrongModel, "%s from %s to the result", cli.Count(len(result.Differences), "difference"), path)
+		d := setting.Errorf(codeWrongModel, "%s from %s to the result", wording.Count(len(result.Differences), "difference"), path)
 		d.Notes = describe(want, result.Differences)
 		return d.WithHint(updateHint)
 	})

@@ -10,6 +10,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/interp"
 	"github.com/vtcl-go/vtcl/model/store"
 )
@@ -156,5 +157,5 @@ func (c *capture) excerpt() string {
 	if c.dropped == 0 {
 		return string(c.text)
 	}
-	return strings.TrimSuffix(string(c.text), "\n") + "\n... and " + cli.Count(c.dropped, "more byte")
+	return strings.TrimSuffix(string(c.text), "\n") + "\n... and " + wording.Count(c.dropped, "more byte")
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
 // Text returns a function that writes each entry as a line: its place, what
@@ -15,20 +17,13 @@ func Text(w io.Writer) func(Entry) error {
 	return func(e Entry) error {
 		comment := ""
 		if e.Source != last && e.Source != e.Rule {
-			comment = "  // " + shortened(e.Source, longestSource)
+			comment = "  // " + wording.Clip(e.Source, longestSource)
 		}
 		last = e.Source
 		place := fmt.Sprintf("%s:%-4s", e.File, fmt.Sprint(e.Line, ":"))
 		_, err := fmt.Fprintf(w, "%s %s%s%s\n", place, strings.Repeat("  ", min(e.Depth, deepest)), e.Text, comment)
 		return err
 	}
-}
-
-func shortened(text string, most int) string {
-	if letters := []rune(text); len(letters) > most {
-		return string(letters[:most-len("...")]) + "..."
-	}
-	return text
 }
 
 // JSON returns a function that writes each entry as a line of JSON.

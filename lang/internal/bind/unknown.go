@@ -8,6 +8,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 	"github.com/vtcl-go/vtcl/model"
 )
@@ -131,7 +132,8 @@ func (s *scope) advise(d report.Entry, ref *ast.ElemRef) string {
 		s.attempts[word] = failed // one error is enough for all of its names
 		return "no metamodel has a package called " + word + "; put its .ecore file beside the script, or name it with -m"
 	case steps > 0:
-		return strings.Join(names[:steps], ".") + " has " + cmp.Or(list(candidates), "nothing below it")
+		const shown = 12
+		return strings.Join(names[:steps], ".") + " has " + cmp.Or(wording.List(candidates, shown), "nothing below it")
 	}
 	return ""
 }
@@ -207,12 +209,4 @@ func (b *binder) names(elements []model.ID) []string {
 		}
 	}
 	return names
-}
-
-func list(names []string) string {
-	const shown = 12
-	if len(names) > shown {
-		names = append(names[:shown:shown], "...")
-	}
-	return strings.Join(names, ", ")
 }

@@ -84,11 +84,3 @@ func (l *Log) List() diag.List {
 	l.list.Sort()
 	return l.list
 }
-
-// Count returns "1 thing" or "n things".
-func Count(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
-}

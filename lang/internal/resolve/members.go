@@ -11,6 +11,7 @@ import (
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -87,7 +88,7 @@ func (r *resolver) wrongArity(name ast.QName, namesakes []ast.Member, arity int)
 		counts[i] = strconv.Itoa(m.Arity())
 	}
 	last := len(counts) - 1
-	counts[last] = report.Count(namesakes[last].Arity(), "argument")
+	counts[last] = wording.Count(namesakes[last].Arity(), "argument")
 	message := fmt.Sprintf("%s %s takes %s", namesakes[0].Keyword(), name, strings.Join(counts, " or "))
 	if arity < 0 {
 		message += ", so the name alone is not enough"
@@ -199,11 +200,11 @@ func (r *resolver) checkArguments(c *ast.Call, f Native) {
 	case n >= f.MinArgs && (n <= f.MaxArgs || f.MaxArgs < 0):
 		return
 	case f.MaxArgs < 0:
-		takes = "at least " + report.Count(f.MinArgs, "argument")
+		takes = "at least " + wording.Count(f.MinArgs, "argument")
 	case f.MaxArgs > f.MinArgs:
 		takes = fmt.Sprintf("%d to %d arguments", f.MinArgs, f.MaxArgs)
 	default:
-		takes = report.Count(f.MinArgs, "argument")
+		takes = wording.Count(f.MinArgs, "argument")
 	}
 	r.log.Errorf(c.Name, report.WrongArity, "%s takes %s, not %d", f.Name, takes, len(c.Args))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -140,7 +141,7 @@ func (r *resolver) declare(m *ast.Machine) table {
 		decl.Machine = m
 		if first := own.add(member); first != nil && !decl.Broken && !first.Declaration().Broken {
 			r.log.Errorf(decl.Name, report.DuplicateMember, "%s %s with %s is defined twice",
-				member.Keyword(), decl.Name.Name, report.Count(member.Arity(), "parameter")).
+				member.Keyword(), decl.Name.Name, wording.Count(member.Arity(), "parameter")).
 				Note(first.Declaration().Name, "the first definition")
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -164,7 +165,7 @@ func (c context) asmfunction(fn *ast.AsmFunction) {
 	for _, entry := range fn.Entries {
 		if len(entry.Keys) != fn.NumParams {
 			c.log.Errorf(entry, report.WrongArity, "asmfunction %s takes %s, not %d",
-				fn.Name.Name, report.Count(fn.NumParams, "key"), len(entry.Keys))
+				fn.Name.Name, wording.Count(fn.NumParams, "key"), len(entry.Keys))
 		}
 		f.terms(entry.Keys...)
 		f.terms(entry.Value)

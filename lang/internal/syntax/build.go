@@ -10,6 +10,7 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/scan"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -109,7 +110,7 @@ func (b *builder) notAVariable(n ast.Node) {
 // takes checks the number of arguments of a form that the language defines.
 func (b *builder) takes(c *call, least, most int, usage string) bool {
 	if n := len(c.Args.Terms); n < least || n > most {
-		b.log.Errorf(b.at(c.name()), report.WrongArity, "%s does not take %s", c.name().Value, report.Count(n, "argument")).
+		b.log.Errorf(b.at(c.name()), report.WrongArity, "%s does not take %s", c.name().Value, wording.Count(n, "argument")).
 			Hint("write " + strings.ReplaceAll(usage, "%", c.name().Value))
 		return false
 	}

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
 
 	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/suggest"
+	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
@@ -211,12 +211,8 @@ func (p *parser) startsLine(i int) bool {
 // quote returns a token as a message shows it.
 func (p *parser) quote(i int) string {
 	const longest = 40
-	text := p.text(i)
-	switch {
-	case p.kind(i) == scan.String:
+	if p.kind(i) == scan.String {
 		return "a string"
-	case utf8.RuneCountInString(text) > longest:
-		text = string([]rune(text)[:longest]) + "..."
 	}
-	return strconv.Quote(text)
+	return strconv.Quote(wording.Clip(p.text(i), longest))
 }
