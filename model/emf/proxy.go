@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
@@ -195,7 +196,7 @@ func (s *Set) warnOfUnloadedFiles() {
 			continue
 		}
 		seen[p.location] = true
-		if filepath.Ext(p.location) != ".ecore" && s.documentFor(p) == nil && uri.IsFile(p.location) {
+		if filekind.Of(p.location) != filekind.Ecore && s.documentFor(p) == nil && uri.IsFile(p.location) {
 			name, _, _ := strings.Cut(s.space.Value(p.id), "#")
 			p.doc.report(diag.Warning, p.at, codeNotLoaded, "%s is not loaded, so the references into it are kept as they are", name).
 				Hint("name that file as a model too, if patterns should see its objects")

@@ -3,25 +3,15 @@ package store
 import (
 	"context"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/vpml"
 	"github.com/vtcl-go/vtcl/model/vtml"
 )
 
-const (
-	vtmlExtension = ".vtml"
-	vpmlExtension = ".vpml"
-)
-
-func extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
-
-func holdsWholeSpace(name string) bool {
-	return extension(name) == vtmlExtension || extension(name) == vpmlExtension
-}
+func holdsWholeSpace(name string) bool { return filekind.Of(name).HoldsWholeSpace() }
 
 // read adds one file to the space. Only VPML has warnings at this stage.
 func (s *Store) read(ctx context.Context, name string, r io.Reader, readXMI xmiReader) (warnings diag.List, err error) {
@@ -29,7 +19,7 @@ func (s *Store) read(ctx context.Context, name string, r io.Reader, readXMI xmiR
 		return nil, readXMI(ctx, name, r)
 	}
 	err = s.emf.Adopt(ctx, name, func(declared func(model.ID, int)) error {
-		if extension(name) == vpmlExtension {
+		if filekind.Of(name) == filekind.VPML {
 			warnings, err = vpml.Read(ctx, s.space, name, r, vpml.ReadOptions{Declared: declared})
 			return err
 		}
@@ -40,7 +30,7 @@ func (s *Store) read(ctx context.Context, name string, r io.Reader, readXMI xmiR
 
 func (s *Store) writeSpace(ctx context.Context, name string, w io.Writer, opts SaveOptions) error {
 	switch {
-	case extension(name) == vpmlExtension:
+	case filekind.Of(name) == filekind.VPML:
 		return s.emf.WithNotes(func() error { return vpml.Write(ctx, w, s.space) })
 	case opts.ModelsOnly:
 		return vtml.Write(ctx, w, s.space, vtml.WriteOptions{Omit: s.emf.IsImplied, Tidy: true})

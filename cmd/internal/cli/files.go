@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 )
 
@@ -58,7 +59,7 @@ func FindScripts(paths []string) ([]string, error) {
 			if hidden && entry.IsDir() {
 				return filepath.SkipDir
 			}
-			if !hidden && !entry.IsDir() && IsScript(below) {
+			if !hidden && !entry.IsDir() && filekind.IsScript(below) {
 				scripts = append(scripts, below)
 			}
 			return nil
@@ -70,12 +71,9 @@ func FindScripts(paths []string) ([]string, error) {
 	return scripts, nil
 }
 
-// IsScript reports whether path has the extension of a script.
-func IsScript(path string) bool { return strings.EqualFold(filepath.Ext(path), ".vtcl") }
-
 // RefuseScripts returns the error for a script among paths that should be models.
 func RefuseScripts(paths []string) error {
-	if i := slices.IndexFunc(paths, IsScript); i >= 0 {
+	if i := slices.IndexFunc(paths, filekind.IsScript); i >= 0 {
 		return Usagef("a command that takes a script takes one, before the models; 'vtcl check' checks scripts",
 			"%s is a script, but stands where a model should", paths[i])
 	}

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 )
 
@@ -74,7 +74,7 @@ func unknownCommand(group *cobra.Command, args []string) error {
 		names = append(names, sub.Name())
 	}
 	hint := suggest.Hint(args[0], names)
-	if strings.HasSuffix(args[0], ".vtcl") {
+	if filekind.IsScript(args[0]) {
 		hint = "to run a script: vtcl run " + args[0]
 	}
 	return Usagef(cmp.Or(hint, fmt.Sprintf("see '%s --help'", group.CommandPath())), "unknown command %q", args[0])

@@ -2,14 +2,13 @@ package command
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 )
 
 type checkCommand struct {
@@ -42,9 +41,7 @@ The exit status is 2 if a script has an error.`,
 	return cmd
 }
 
-func isModel(path string) bool {
-	return slices.Contains([]string{".xmi", ".vtml", ".vpml"}, strings.ToLower(filepath.Ext(path)))
-}
+func isModel(path string) bool { return filekind.Of(path).IsModel() }
 
 func (c *checkCommand) run(ctx context.Context, args []string) error {
 	modelPaths := slices.DeleteFunc(slices.Clone(args), func(path string) bool { return !isModel(path) })

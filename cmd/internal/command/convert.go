@@ -2,12 +2,11 @@ package command
 
 import (
 	"context"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 )
 
 type convertCommand struct {
@@ -37,7 +36,7 @@ func newConvert(app *cli.App) *cobra.Command {
 			if c.output.target == "" {
 				return cli.Usagef("name a file with -o FILE, or use -o - for standard output", "missing -o")
 			}
-			if o := &c.output; o.options.ModelsOnly && o.target != cli.Stdio && !o.isFolder() && !strings.EqualFold(filepath.Ext(o.target), ".vtml") {
+			if o := &c.output; o.options.ModelsOnly && o.target != cli.Stdio && !o.isFolder() && filekind.Of(o.target) != filekind.VTML {
 				return cli.Usagef("name a .vtml file, or use -o - for standard output", "--tidy writes VTML, but -o names %s", o.target)
 			}
 			return app.Guard(cmd.Context(), c.limits, func(ctx context.Context) error { return c.run(ctx, paths) })

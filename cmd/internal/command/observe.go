@@ -10,13 +10,13 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/cmd/internal/trace"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/interp"
 	"github.com/vtcl-go/vtcl/model/store"
 )
@@ -42,11 +42,11 @@ func (o *observers) check(inputs []string, output string) error {
 	isTrace := func(path string) bool {
 		return cli.SameFile(path, o.traceFile) || filepath.Clean(path) == filepath.Clean(o.traceFile)
 	}
-	switch extension := strings.ToLower(filepath.Ext(o.traceFile)); {
+	switch kind := filekind.Of(o.traceFile); {
 	case o.traceFile == "":
 	case o.traceFile == cli.Stdio:
 		return cli.Usagef("without --trace-file, the trace goes to standard error", "--trace-file needs the name of a file")
-	case slices.Contains([]string{".vtcl", ".ecore", ".xmi", ".vtml", ".vpml"}, extension), slices.ContainsFunc(inputs, isTrace), isTrace(output):
+	case kind == filekind.Script, kind == filekind.Ecore, kind.IsModel(), slices.ContainsFunc(inputs, isTrace), isTrace(output):
 		return cli.Usagef("give the trace a file of its own, such as trace.txt", "--trace-file names a script or a model: %s", o.traceFile)
 	}
 	return nil

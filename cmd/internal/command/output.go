@@ -11,6 +11,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model/store"
 )
@@ -34,7 +35,7 @@ func (o *output) check(cmd *cobra.Command) error {
 		return cli.Usagef("", "-o needs a name")
 	case o.target == "" || o.target == cli.Stdio || o.isFolder():
 		return nil
-	case cli.IsScript(o.target):
+	case filekind.IsScript(o.target):
 		return cli.Usagef("a model is written as .xmi, .vtml or .vpml", "-o names a script: %s", o.target)
 	case !cli.IsDir(o.folder()):
 		return cli.Usagef("", "cannot write %s: there is no folder %s", o.target, o.folder())
@@ -88,7 +89,7 @@ func (o *output) save(ctx context.Context, app *cli.App, models *store.Store) ([
 // which puts their content into the one output too.
 func mixedMetamodels(models *store.Store) (warnings diag.List) {
 	for _, file := range models.Files() {
-		if strings.EqualFold(filepath.Ext(file.Name), ".ecore") {
+		if filekind.Of(file.Name) == filekind.Ecore {
 			warnings = append(warnings, diag.Warningf(diag.Position{File: file.Name}, "metamodel-as-model",
 				"this metamodel was named as a model, so the output holds a copy of it").
 				WithHint("to use it only for its types, write -m "+file.Name))
@@ -119,7 +120,8 @@ func defaultTarget(script string, paths []string, models *store.Store) string {
 		if path == cli.Stdio {
 			continue
 		}
-		if first = path; !slices.Contains([]string{".vtml", ".vpml", ".ecore"}, strings.ToLower(filepath.Ext(path))) {
+		first = path
+		if kind := filekind.Of(path); !kind.HoldsWholeSpace() && kind != filekind.Ecore {
 			break
 		}
 	}
@@ -127,8 +129,8 @@ func defaultTarget(script string, paths []string, models *store.Store) string {
 	if first == cli.Stdio {
 		stem = "stdin"
 	}
-	if own := strings.ToLower(filepath.Ext(first)); (own == ".vtml" || own == ".vpml") && !hasObjects(models) {
-		extension = own // XMI could hold none of it
+	if own := filekind.Of(first); own.HoldsWholeSpace() && !hasObjects(models) {
+		extension = string(own) // XMI could hold none of it
 	}
 	for {
 		stem += ".out"

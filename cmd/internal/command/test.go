@@ -15,6 +15,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/suite"
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
@@ -85,7 +86,7 @@ func (c *testCommand) run(ctx context.Context, paths []string) error {
 	tests := c.collect(ctx, scripts, paths)
 	refused := len(c.results)
 	if refused+len(tests) == 0 {
-		return cli.Usagef("'vtcl init' starts a folder with one", "there is no *%s file in %s", suite.Suffix, strings.Join(paths, ", "))
+		return cli.Usagef("'vtcl init' starts a folder with one", "there is no *%s file in %s", filekind.TestSuffix, strings.Join(paths, ", "))
 	}
 	tests = slices.DeleteFunc(tests, func(t *suite.Test) bool { return !filter.MatchString(t.Name()) })
 	if refused+len(tests) == 0 {
@@ -104,7 +105,7 @@ func (c *testCommand) collect(ctx context.Context, scripts, named []string) (all
 	var seen []string
 	for _, script := range scripts {
 		isSeen := slices.ContainsFunc(seen, func(other string) bool { return cli.SameFile(script, other) })
-		if isSeen || !suite.IsTestFile(script) && !slices.Contains(named, script) {
+		if isSeen || !filekind.IsTest(script) && !slices.Contains(named, script) {
 			continue
 		}
 		seen = append(seen, script)

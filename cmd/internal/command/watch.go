@@ -12,6 +12,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/cmd/internal/watch"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/store"
@@ -88,7 +89,7 @@ func (c *runCommand) watchInputs(files *watch.Files, script string, modelPaths [
 // and the files that its error is about.
 func (f footprint) metamodels(err error) (paths []string) {
 	for _, d := range diag.From(err) {
-		if filepath.Ext(d.Pos.File) == ".ecore" {
+		if filekind.Of(d.Pos.File) == filekind.Ecore {
 			paths = append(paths, d.Pos.File)
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 	"github.com/vtcl-go/vtcl/interp"
@@ -161,7 +162,7 @@ func (f folder) read(file string) (File, error) {
 		f.kept[file] = data
 	}
 	text := string(data)
-	if hasExtension(file, ".md") || hasExtension(file, ".vtml") {
+	if kind := filekind.Of(file); kind == ".md" || kind == filekind.VTML {
 		text = textenc.Decode(data)
 	}
 	return File{Name: f.path(file), Text: text}, reason(err)
@@ -170,10 +171,6 @@ func (f folder) read(file string) (File, error) {
 func (f folder) title() string {
 	index, _ := f.read(indexName) // a course needs none
 	return cmp.Or(parsePage(index).title, filepath.Base(f.name))
-}
-
-func hasExtension(file, extension string) bool {
-	return strings.EqualFold(filepath.Ext(file), extension)
 }
 
 // reason drops the path from an error, for messages that have it already.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/interp"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/model/store"
@@ -42,7 +43,7 @@ func compile(script File) (*interp.Program, error) {
 func (l *Lesson) Open(ctx context.Context, model File) (*store.Store, error) {
 	var ecores, others []File
 	for _, file := range l.Metamodels {
-		if hasExtension(file.Name, ".ecore") {
+		if filekind.Of(file.Name) == filekind.Ecore {
 			ecores = append(ecores, file)
 		} else {
 			others = append(others, file)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
@@ -183,7 +184,7 @@ func (a *analysis) machinesInReach() []*ast.Machine {
 	}
 	machines := slices.Clone(a.program.Machines)
 	for _, path := range append(paths, w.library.scripts()...) {
-		name := strings.TrimSuffix(filepath.Base(path), scriptExtension)
+		name := strings.TrimSuffix(filepath.Base(path), string(filekind.Script))
 		if machineNamed(machines, []string{name}) != nil || path == a.src.Name {
 			continue
 		}

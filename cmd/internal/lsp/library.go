@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/stdlib"
 )
 
@@ -62,7 +63,7 @@ func (l library) extract(path string) {
 }
 
 func (l library) scripts() []string {
-	paths, _ := fs.Glob(stdlib.FS(), "*"+scriptExtension) // the pattern is well formed
+	paths, _ := fs.Glob(stdlib.FS(), "*"+string(filekind.Script)) // the pattern is well formed
 	for i, name := range paths {
 		paths[i] = l.path(name)
 	}

@@ -11,10 +11,9 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 )
-
-const scriptExtension = ".vtcl"
 
 // A workspace is the files as the editor sees them. All its paths are absolute.
 type workspace struct {
@@ -202,7 +201,7 @@ func scriptsIn(folder string, deep bool) []string {
 		case strings.HasPrefix(entry.Name(), "."):
 		case entry.IsDir() && deep:
 			paths = append(paths, scriptsIn(path, deep)...)
-		case !entry.IsDir() && filepath.Ext(path) == scriptExtension:
+		case !entry.IsDir() && filekind.IsScript(path):
 			paths = append(paths, path)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/cmd/internal/playground"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 )
 
 const playPort = 7420
@@ -55,7 +56,7 @@ func checkPlayArgs(cmd *cobra.Command, args []string) error {
 		return cli.Usagef(usage, "play takes one script and one model")
 	case slices.Contains(args, cli.Stdio):
 		return cli.Usagef(usage, "play takes files, not standard input")
-	case len(args) > 0 && slices.Contains([]string{"xmi", "vtml", "vpml", "ecore"}, extension(args[0])):
+	case len(args) > 0 && (filekind.Of(args[0]).IsModel() || filekind.Of(args[0]) == filekind.Ecore):
 		return cli.Usagef(usage, "missing SCRIPT before %s", args[0])
 	}
 	return nil

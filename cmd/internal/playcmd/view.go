@@ -16,6 +16,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/picture/render"
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/wording"
 )
 
@@ -107,23 +108,17 @@ func (c *viewCommand) subject(args []string) subject {
 		stem = "stdin"
 	}
 	switch {
-	case hasExtension(args[0], "vtcl"):
+	case filekind.IsScript(args[0]):
 		return subject{"a script", cobra.ArbitraryArgs, "calls include", fileName(args[min(1, len(args)-1)]), c.member}
 	case c.diff:
 		return subject{"a difference", cli.Args("A", "B"), modelFlags + " diff", stem + ".diff", c.difference}
 	case c.types:
 		return subject{"a metamodel", cobra.ArbitraryArgs, "types focus depth", stem + ".types", c.typesOfModels}
-	case hasExtension(args[0], "ecore"):
+	case filekind.Of(args[0]) == filekind.Ecore:
 		return subject{"a metamodel", cli.Args("FILE.ecore"), "focus depth", stem, c.metamodel}
 	}
 	return subject{"a model", cobra.ArbitraryArgs, modelFlags + " raw", stem, c.model}
 }
-
-func extension(path string) string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-}
-
-func hasExtension(path, want string) bool { return extension(path) == want }
 
 // fileName makes a name of a member safe as the name of a file.
 func fileName(name string) string {
@@ -153,7 +148,7 @@ func (c *viewCommand) checkFlags(cmd *cobra.Command, what subject) error {
 
 // chooseOutput settles the target and the format.
 func (c *viewCommand) chooseOutput(what subject, inputs []string) error {
-	implied := extension(c.target)
+	implied := strings.TrimPrefix(string(filekind.Of(c.target)), ".")
 	switch {
 	case c.target == "" || cli.IsDir(c.target):
 		c.format = cmp.Or(c.format, "svg")

@@ -12,6 +12,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/picture"
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang"
@@ -130,7 +131,7 @@ func findMember(program *lang.Program, name string) (*lang.Program, ast.Member, 
 
 // complete offers the names after a script, and otherwise files.
 func (c *viewCommand) complete(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	if len(args) != 1 || !hasExtension(args[0], "vtcl") {
+	if len(args) != 1 || !filekind.IsScript(args[0]) {
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	var names []cobra.Completion

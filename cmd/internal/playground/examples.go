@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/playground/job"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/transformations"
 )
 
@@ -67,7 +68,7 @@ func example(ctx context.Context, files fs.FS, name string) (*Workspace, error) 
 		return nil, err
 	}
 	library := map[string][]byte{}
-	addFolder(library, folder, ".vtcl", ".ecore")
+	addFolder(library, folder, filekind.Script, filekind.Ecore)
 	w := &Workspace{
 		ID: strings.TrimSuffix(name, ".vtcl"), ScriptName: path.Base(name), Script: string(library[path.Base(name)]),
 		group: "Larger workloads", sources: job.Sources{Library: library},

@@ -13,6 +13,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/memory"
 	"github.com/vtcl-go/vtcl/cmd/internal/playground/job"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
@@ -80,7 +81,7 @@ func readLibrary(in cli.Inputs, scriptPath, modelPath string, models *store.Stor
 	}
 	for _, path := range metamodels {
 		if name := filepath.Base(path); cli.IsDir(path) {
-			addFolder(library, os.DirFS(path), ".ecore")
+			addFolder(library, os.DirFS(path), filekind.Ecore)
 		} else if library[name] == nil {
 			var err error
 			if library[name], err = readFile(path, maxFile); err != nil {
@@ -89,7 +90,7 @@ func readLibrary(in cli.Inputs, scriptPath, modelPath string, models *store.Stor
 		}
 	}
 	for _, dir := range append([]string{filepath.Dir(scriptPath)}, in.Include...) {
-		addFolder(library, os.DirFS(dir), ".vtcl", ".ecore")
+		addFolder(library, os.DirFS(dir), filekind.Script, filekind.Ecore)
 	}
 	return library, nil
 }
@@ -125,13 +126,13 @@ func addMachines(library map[string][]byte, in cli.Inputs, scriptPath string, sc
 	})
 }
 
-// addFolder adds the files of a folder that have one of some extensions. It
+// addFolder adds the files of a folder that are of some kinds. It
 // passes over what cannot be read, since the script may not need it.
-func addFolder(library map[string][]byte, folder fs.FS, extensions ...string) {
+func addFolder(library map[string][]byte, folder fs.FS, kinds ...filekind.Kind) {
 	entries, _ := fs.ReadDir(folder, ".")
 	for _, entry := range entries {
 		name := entry.Name()
-		if library[name] != nil || !slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) {
+		if library[name] != nil || !slices.Contains(kinds, filekind.Of(name)) {
 			continue
 		}
 		if info, err := fs.Stat(folder, name); err != nil || !info.Mode().IsRegular() || info.Size() > int64(maxFile) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/course"
 	"github.com/vtcl-go/vtcl/cmd/internal/playground/job"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 )
 
 // maxEditable is the size of the largest model that the page edits, as VTML.
@@ -87,7 +88,7 @@ func Lessons(ctx context.Context, c *course.Course) ([]*Workspace, error) {
 			group:  c.Title, sources: job.Sources{Library: map[string][]byte{}, Lesson: l.Files},
 		}
 		for _, metamodel := range l.Metamodels {
-			if file := fileOf(metamodel); hasExtension(file.Name, ".ecore") {
+			if file := fileOf(metamodel); filekind.Of(file.Name) == filekind.Ecore {
 				w.sources.Library[file.Name] = file.Data
 			} else {
 				w.sources.Preloads = append(w.sources.Preloads, file)
@@ -103,8 +104,4 @@ func Lessons(ctx context.Context, c *course.Course) ([]*Workspace, error) {
 
 func fileOf(f course.File) job.File {
 	return job.File{Name: filepath.Base(f.Name), Data: []byte(f.Text)}
-}
-
-func hasExtension(name, extension string) bool {
-	return strings.EqualFold(filepath.Ext(name), extension)
 }

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model/emf"
@@ -25,7 +25,7 @@ func (w *world) load(ctx context.Context, path string) error {
 		return err
 	}
 	w.folders = append(w.folders, filepath.Dir(path))
-	if cli.IsScript(path) {
+	if filekind.IsScript(path) {
 		return w.loadScript(ctx, path, content)
 	}
 	if slices.ContainsFunc(w.models.Files(), func(f emf.File) bool { return filepath.Clean(f.Name) == filepath.Clean(path) }) {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 )
 
@@ -51,8 +52,8 @@ type session struct {
 // Unless that is a terminal, the result tells whether any input went wrong.
 func Run(ctx context.Context, app *cli.App, inputs cli.Inputs, execution cli.Execution, paths []string) (err error) {
 	// A script may name what a model declares, so the models come first.
-	models := slices.DeleteFunc(slices.Clone(paths), cli.IsScript)
-	scripts := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !cli.IsScript(path) })
+	models := slices.DeleteFunc(slices.Clone(paths), filekind.IsScript)
+	scripts := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !filekind.IsScript(path) })
 	s := &session{app: app, inputs: inputs, execution: execution, named: append(models, scripts...), interactive: isTerminal(app)}
 	if s.world, err = s.newWorld(); err != nil {
 		return cli.Refuse(err)
@@ -151,7 +152,7 @@ func (s *session) load(ctx context.Context, path string) error {
 }
 
 func (s *session) save(ctx context.Context, path string) error {
-	if cli.IsScript(path) || path == cli.Stdio {
+	if filekind.IsScript(path) || path == cli.Stdio {
 		return diag.Errorf(diag.Position{}, codeBadCommand, ":save needs the name of a model file, not %s", path).
 			WithHint("a model is written as .xmi, .vtml or .vpml")
 	}

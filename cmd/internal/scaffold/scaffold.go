@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vtcl-go/vtcl/cmd/internal/suite"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/transformations"
 )
 
@@ -36,7 +36,7 @@ func Shipped() ([]Template, error) {
 	var all []Template
 	for _, pattern := range []string{"*.vtcl", "*/*.vtcl"} {
 		scripts, _ := fs.Glob(transformations.FS(), pattern) // the patterns are well formed
-		for _, script := range slices.DeleteFunc(scripts, suite.IsTestFile) {
+		for _, script := range slices.DeleteFunc(scripts, filekind.IsTest) {
 			t, err := newTemplate(transformations.FS(), script)
 			if err != nil {
 				return nil, err
@@ -86,4 +86,4 @@ func (t Template) IsCalled(name string) bool {
 }
 
 // HasTests reports whether there is a file of tests among the files.
-func (t Template) HasTests() bool { return slices.ContainsFunc(t.Files, suite.IsTestFile) }
+func (t Template) HasTests() bool { return slices.ContainsFunc(t.Files, filekind.IsTest) }

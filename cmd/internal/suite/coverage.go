@@ -7,6 +7,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/interp"
 	"github.com/vtcl-go/vtcl/lang"
 )
@@ -23,7 +24,7 @@ type Coverage struct {
 func (c *Coverage) add(program *lang.Program) {
 	for _, machine := range program.Machines {
 		file := machine.Src.Name
-		if !IsTestFile(file) && !strings.HasPrefix(file, "<stdlib>") && !c.uses(file) {
+		if !filekind.IsTest(file) && !strings.HasPrefix(file, "<stdlib>") && !c.uses(file) {
 			c.machines = append(c.machines, machine)
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/atomicfile"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/model/diff"
 	"github.com/vtcl-go/vtcl/model/store"
@@ -52,7 +53,7 @@ func (t *trial) expect(ctx context.Context, setting *ast.AnnotationArg, got []by
 }
 
 func (t *trial) update(path string, content []byte, mismatch error) error {
-	if cli.IsScript(path) || slices.ContainsFunc(t.fixed, func(other string) bool { return cli.SameFile(path, other) }) {
+	if filekind.IsScript(path) || slices.ContainsFunc(t.fixed, func(other string) bool { return cli.SameFile(path, other) }) {
 		problems := cli.Diagnostics(mismatch)
 		problems[0].Hint = "--update leaves " + path + " alone: it is a script or an input, or an earlier test expects it as it is"
 		return problems

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/diag"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 )
 
 // Print writes the verdict on a test, with its problems and what it printed.
@@ -34,7 +35,7 @@ func (c *Coverage) Print(w io.Writer, scripts []string) {
 		fmt.Fprintf(&lines, "  %s:%d: %s %s\n", name.Src.Name, name.Pos().Line, member.Keyword(), name.Name)
 	}
 	for _, script := range scripts {
-		if !IsTestFile(script) && !c.uses(script) {
+		if !filekind.IsTest(script) && !c.uses(script) {
 			fmt.Fprintf(&lines, "  %s: the whole script\n", script)
 		}
 	}

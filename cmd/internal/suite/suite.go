@@ -8,13 +8,11 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/interp"
 	"github.com/vtcl-go/vtcl/model/store"
 )
-
-// Suffix ends the name of each file of tests.
-const Suffix = "_test.vtcl"
 
 const (
 	annotation = "test"
@@ -25,9 +23,6 @@ const (
 	codeWrongOutput diag.Code = "wrong-output"
 	codeNoError     diag.Code = "missing-error"
 )
-
-// IsTestFile reports whether a path has the name of a file of tests.
-func IsTestFile(path string) bool { return strings.HasSuffix(strings.ToLower(path), Suffix) }
 
 // A Test is a rule with the settings of its annotation.
 type Test struct {
@@ -84,8 +79,8 @@ func Tests(program *interp.Program) ([]*Test, error) {
 
 func noTests(machine *ast.Machine) error {
 	hint := "mark a rule with @test"
-	if file := machine.Src.Name; !IsTestFile(file) {
-		hint += ", or name a file such as " + strings.TrimSuffix(file, filepath.Ext(file)) + Suffix
+	if file := machine.Src.Name; !filekind.IsTest(file) {
+		hint += ", or name a file such as " + strings.TrimSuffix(file, filepath.Ext(file)) + filekind.TestSuffix
 	}
 	return machine.Name.Errorf(codeNoTests, "machine %s has no tests", machine.Name.Name).WithHint(hint)
 }

@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"context"
 	"io/fs"
-	"path"
 	"slices"
 	"strings"
 	"testing/fstest"
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 	"github.com/vtcl-go/vtcl/interp"
 	"github.com/vtcl-go/vtcl/lang"
@@ -57,7 +57,7 @@ func (s Sources) open(ctx context.Context, model File) (*store.Store, diag.List,
 }
 
 // IsVTML reports whether the file is in the format that the page edits.
-func (f File) IsVTML() bool { return strings.EqualFold(path.Ext(f.Name), ".vtml") }
+func (f File) IsVTML() bool { return filekind.Of(f.Name) == filekind.VTML }
 
 // Editable returns a model as VTML, without its metamodels.
 func (s Sources) Editable(ctx context.Context, model File) (string, error) {

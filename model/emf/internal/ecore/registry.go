@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/model/emf/internal/uri"
 )
 
@@ -83,7 +84,7 @@ func (r *Registry) dirs() []string {
 	return dirs
 }
 
-func isEcore(name string) bool { return strings.EqualFold(path.Ext(name), ".ecore") }
+func isEcore(name string) bool { return filekind.Of(name) == filekind.Ecore }
 
 func (r *Registry) listing(dir string) []*file {
 	files, ok := r.listings[dir]
