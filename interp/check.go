@@ -83,7 +83,7 @@ func (c *checkBuilder) appendHint(hints []matcher.Hint, read, wanted ast.Term) [
 	if !ok || call.Builtin != ast.FnValue && call.Builtin != ast.FnName {
 		return hints
 	}
-	subject := variable(call.Args[0])
+	subject := ast.VarOf(call.Args[0])
 	usable := slices.Contains(c.vars, subject)
 	ast.Inspect(wanted, func(n ast.Node) bool {
 		switch n := n.(type) {
@@ -131,7 +131,7 @@ func isPlainFind(n ast.Term) bool {
 	call, ok := n.(*ast.PatternCall)
 	return ok && !slices.ContainsFunc(call.Args, func(arg ast.Term) bool {
 		_, isConstant := arg.(*ast.ElemRef)
-		return !isConstant && variable(arg) == nil
+		return !isConstant && ast.VarOf(arg) == nil
 	})
 }
 

@@ -96,7 +96,7 @@ func (p *planner) appendSources(sources []ast.Term, n ast.Term, v *ast.Var, nega
 }
 
 func offers(source ast.Term, v *ast.Var) bool {
-	isVar := func(arg ast.Term) bool { return variable(arg) == v }
+	isVar := func(arg ast.Term) bool { return ast.VarOf(arg) == v }
 	if call, ok := source.(*ast.Call); ok {
 		return slices.ContainsFunc(call.Args, isVar)
 	}
@@ -120,7 +120,7 @@ func (p *planner) keys(call *ast.Call, vars []*ast.Var) stage {
 	var given []ast.Term
 	var results []transfer
 	for position, arg := range call.Args {
-		if v := variable(arg); slices.Contains(vars, v) {
+		if v := ast.VarOf(arg); slices.Contains(vars, v) {
 			results = append(results, transfer{v.Slot, position})
 		} else if p.isReady(arg) {
 			positions, given = append(positions, position), append(given, arg)

@@ -63,7 +63,7 @@ func (t *Thread) fitsArguments(call *ast.PatternCall, match []matcher.Value) boo
 			}
 			continue
 		}
-		first := slices.IndexFunc(call.Args, func(other ast.Term) bool { return variable(other) == variable(arg) })
+		first := slices.IndexFunc(call.Args, func(other ast.Term) bool { return ast.VarOf(other) == ast.VarOf(arg) })
 		if match[first] != match[i] {
 			return false
 		}

@@ -106,7 +106,7 @@ func (a *application) resultsOnly() []*ast.Var {
 		ranged := slices.ContainsFunc(a.ranges, func(r *ast.QuantifiedVar) bool { return r.Var == v })
 		written := false
 		for i, param := range a.node.Rule.Params {
-			if variable(a.node.Args[i]) != v {
+			if ast.VarOf(a.node.Args[i]) != v {
 				continue
 			}
 			if a.isMatched(param) || param.Kind == ast.VarIn || param.Kind == ast.VarInOut && ranged {
@@ -131,7 +131,7 @@ func (a *application) inputsReady() bool {
 func (a *application) passArguments(created []*ast.Var) {
 	for i, param := range a.node.Rule.Params {
 		arg := a.node.Args[i]
-		v := variable(arg)
+		v := ast.VarOf(arg)
 		isQuantified := slices.ContainsFunc(a.planner.node.Vars, func(q *ast.QuantifiedVar) bool { return q.Var == v })
 		switch {
 		case slices.Contains(created, v):
@@ -166,7 +166,7 @@ func (a *application) match() (filled []int) {
 	pre := a.node.Rule.Pre
 	args, vars := make([]argument, len(pre.Args)), make([]*ast.Var, len(pre.Args))
 	for i, n := range pre.Args {
-		v := variable(n)
+		v := ast.VarOf(n)
 		if v == nil {
 			args[i] = argument{a.term(n), noSlot}
 			continue
@@ -203,7 +203,7 @@ func (a *application) run() action {
 	}
 	for i, param := range a.node.Rule.Params {
 		if param.Kind != ast.VarIn {
-			results = append(results, transfer{variable(a.node.Args[i]).Slot, param.Slot})
+			results = append(results, transfer{ast.VarOf(a.node.Args[i]).Slot, param.Slot})
 		}
 	}
 	return func(f frame) bool {

@@ -90,7 +90,7 @@ func (p *planner) test(cond ast.Term) {
 func (p *planner) canSearch(conjunct ast.Term) bool {
 	call, ok := conjunct.(*ast.PatternCall)
 	return ok && !p.isReady(call) && p.canAnswer(call) && !slices.ContainsFunc(call.Args, func(arg ast.Term) bool {
-		return variable(arg) == nil && !p.isReady(arg)
+		return ast.VarOf(arg) == nil && !p.isReady(arg)
 	})
 }
 
@@ -110,7 +110,7 @@ func (p *planner) arguments(nodes []ast.Term, binds []*ast.Var) ([]argument, []*
 	args, vars := make([]argument, len(nodes)), make([]*ast.Var, len(nodes))
 	for i, n := range nodes {
 		args[i].slot = noSlot
-		if v := variable(n); slices.Contains(binds, v) {
+		if v := ast.VarOf(n); slices.Contains(binds, v) {
 			args[i].slot, vars[i] = v.Slot, v
 		} else if p.isReady(n) && !ast.IsWildcard(n) {
 			args[i].given = p.term(n)

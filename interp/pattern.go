@@ -22,25 +22,17 @@ func (t *Thread) lower(p *ast.Pattern) *matcher.Pattern {
 	if lowered != nil {
 		return lowered
 	}
-	lowered = &matcher.Pattern{Name: t.nameOf(p), Params: names(p.Params), Shareable: p.Shareable, Pos: p.Name.Pos()}
+	lowered = &matcher.Pattern{Name: t.nameOf(p), Params: ast.Names(p.Params), Shareable: p.Shareable, Pos: p.Name.Pos()}
 	t.patterns[p] = lowered
 	for _, body := range p.Bodies {
 		b := bodyBuilder{t: t, pattern: p, source: body}
-		b.Locals = names(body.Vars[len(p.Params):])
+		b.Locals = ast.Names(body.Vars[len(p.Params):])
 		for _, b.current = range body.Constraints {
 			b.constraint()
 		}
 		lowered.Bodies = append(lowered.Bodies, b.Body)
 	}
 	return lowered
-}
-
-func names(vars []*ast.Var) []string {
-	list := make([]string, len(vars))
-	for i, v := range vars {
-		list[i] = v.Name
-	}
-	return list
 }
 
 // A bodyBuilder translates one body. A variable's slot is its matcher.Var.

@@ -43,7 +43,7 @@ func (s scope) postcondition(rule *ast.GTRule) *postcondition {
 	p := &postPlanner{scope: s, post: &postcondition{t: s.t}, constants: map[*postVar]*ast.ElemRef{}}
 	params := map[*ast.Var]*postVar{}
 	for _, arg := range rule.Post.Args {
-		if v := variable(arg); v != nil && params[v] == nil {
+		if v := ast.VarOf(arg); v != nil && params[v] == nil {
 			params[v] = p.newVar()
 		}
 	}
@@ -63,7 +63,7 @@ func (s scope) postcondition(rule *ast.GTRule) *postcondition {
 		}
 	}
 	for _, arg := range rule.Post.Args {
-		if v := variable(arg); v != nil && !slices.ContainsFunc(p.post.params, func(known postParam) bool { return known.outer == v.Slot }) {
+		if v := ast.VarOf(arg); v != nil && !slices.ContainsFunc(p.post.params, func(known postParam) bool { return known.outer == v.Slot }) {
 			root := params[v].root()
 			p.post.params = append(p.post.params, postParam{transfer{v.Slot, root.slot}, arg, root.inBody})
 		}
@@ -80,7 +80,7 @@ func (p *postPlanner) newVar() *postVar {
 
 // operand returns the variable that a variable or an element constant stands for.
 func (p *postPlanner) operand(n ast.Term, vars map[*ast.Var]*postVar) *postVar {
-	if v := variable(n); v != nil {
+	if v := ast.VarOf(n); v != nil {
 		return vars[v].root()
 	}
 	v := p.newVar()

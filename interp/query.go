@@ -36,7 +36,7 @@ func (t *Thread) Query(call string) (*Query, error) {
 	if _, err := t.link(syntax); err != nil {
 		return nil, err
 	}
-	q := &Query{Params: names(n.Pattern.Params), Args: make([]value.Value, n.Pattern.Arity()), t: t, call: n}
+	q := &Query{Params: ast.Names(n.Pattern.Params), Args: make([]value.Value, n.Pattern.Arity()), t: t, call: n}
 	for i, arg := range n.Args {
 		var err error
 		if q.Args[i], err = t.queryArgument(arg); err != nil {

@@ -41,7 +41,7 @@ func (t *Thread) routine(member ast.Member) *routine {
 		case *ast.GTRule:
 			r.inputs = slices.Clone(member.Params)
 			for _, arg := range member.Pre.Args {
-				if v := variable(arg); v != nil && !slices.Contains(r.inputs, v) {
+				if v := ast.VarOf(arg); v != nil && !slices.Contains(r.inputs, v) {
 					r.inputs = append(r.inputs, v)
 				}
 			}
@@ -115,7 +115,7 @@ func (s scope) callRule(n *ast.CallRule) action {
 			inputs = append(inputs, input{param.Slot, s.term(n.Args[i])})
 		}
 		if param.Kind != ast.VarIn {
-			results = append(results, transfer{s.slot(variable(n.Args[i])), param.Slot})
+			results = append(results, transfer{s.slot(ast.VarOf(n.Args[i])), param.Slot})
 		}
 	}
 	t, r, from := s.t, s.t.routine(n.Rule), caller{n, s.nesting + 1}

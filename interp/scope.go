@@ -62,14 +62,6 @@ func (s scope) declare(vars ...*ast.Var) scope {
 	return s
 }
 
-// variable returns the variable that a term is, or nil.
-func variable(t ast.Term) *ast.Var {
-	if ref, ok := t.(*ast.VarRef); ok {
-		return ref.Var
-	}
-	return nil
-}
-
 // eachVariable calls visit for each use of a variable in a term.
 func eachVariable(t ast.Term, visit func(*ast.Var)) {
 	ast.Inspect(t, func(n ast.Node) bool {

@@ -115,7 +115,7 @@ func (s scope) update(n *ast.Update) action {
 	if call, ok := n.Target.(*ast.Call); ok {
 		return s.updateFunction(n, call)
 	}
-	t, slot, newValue := s.t, variable(n.Target).Slot, s.term(n.Value)
+	t, slot, newValue := s.t, ast.VarOf(n.Target).Slot, s.term(n.Value)
 	return func(f frame) bool {
 		t.step(n)
 		f[slot] = newValue(f)

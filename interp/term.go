@@ -80,7 +80,7 @@ func literal(n *ast.Literal) value.Value {
 // element compiles a term that must give an element.
 func (s scope) element(n ast.Term) element {
 	t := s.t
-	if v := variable(n); v != nil {
+	if v := ast.VarOf(n); v != nil {
 		slot := s.slot(v)
 		return func(f frame) model.ID { return t.element(n, f[slot]) }
 	}

@@ -151,7 +151,7 @@ func (t *Thread) fire(due *firing) {
 	r := t.routine(rule)
 	f := r.newFrame()
 	for i, arg := range rule.Pre.Args {
-		if v := variable(arg); v != nil && !t.isGone(due.match[i]) {
+		if v := ast.VarOf(arg); v != nil && !t.isGone(due.match[i]) {
 			f[v.Slot] = due.match[i]
 		}
 	}

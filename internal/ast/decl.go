@@ -163,6 +163,15 @@ type Entry struct {
 	Value Term
 }
 
+// Names returns the name of each variable.
+func Names(vars []*Var) []string {
+	names := make([]string, len(vars))
+	for i, v := range vars {
+		names[i] = v.Name
+	}
+	return names
+}
+
 // Params returns the parameters of a member. An asmfunction has none by name.
 func Params(m Member) []*Var {
 	switch m := m.(type) {

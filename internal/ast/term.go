@@ -140,3 +140,11 @@ func Builtins() []Builtin {
 		FnToString, FnToInteger, FnToDouble, FnToBoolean, FnToMultiplicity,
 	}
 }
+
+// VarOf returns the variable that a term is, or nil.
+func VarOf(t Term) *Var {
+	if ref, ok := t.(*VarRef); ok {
+		return ref.Var
+	}
+	return nil
+}

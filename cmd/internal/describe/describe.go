@@ -14,9 +14,6 @@ import (
 	"github.com/vtcl-go/vtcl/model/store"
 )
 
-// generatedPrefix starts the names that a space makes up.
-const generatedPrefix = "uN"
-
 // A Describer words what is in one store. If the models change while it is in
 // use, pass each change to [Describer.Change].
 type Describer struct {
@@ -97,7 +94,7 @@ func (d *Describer) isOnlyBearer(e model.ID, name string) bool {
 	if d.space.HasGeneratedName(e) {
 		return d.bearers[name] == 0
 	}
-	return d.bearers[name] <= 1 && !strings.HasPrefix(name, generatedPrefix)
+	return d.bearers[name] <= 1 && !model.LooksGenerated(name)
 }
 
 // quoted puts a name in quotes unless it reads as a name without them.

@@ -48,7 +48,7 @@ func unquoted(part string) string {
 	if !strings.HasPrefix(part, "'") {
 		return part
 	}
-	return strlit.Unescape(part[1:len(part)-1], func(int, int) {})
+	return strlit.Unescape(part[1:len(part)-1], nil)
 }
 
 // quoted returns one part of a name as a script has to write it.

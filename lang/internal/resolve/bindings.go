@@ -68,9 +68,9 @@ func (r *resolver) checkBindings(m ast.Member) {
 // checkInputs reports each input of a call whose variable is unbound, and
 // returns those variables.
 func (r *resolver) checkInputs(call *ast.PatternCall, unbound func(*ast.Var) bool, hint string) (reported []*ast.Var) {
-	given := func(i int) bool { v := variable(call.Args[i]); return v == nil || !unbound(v) }
+	given := func(i int) bool { v := ast.VarOf(call.Args[i]); return v == nil || !unbound(v) }
 	for i, arg := range call.Args {
-		if v := variable(arg); isInput(call, i) && !given(i) && !slices.ContainsFunc(twins(call, i), given) {
+		if v := ast.VarOf(arg); isInput(call, i) && !given(i) && !slices.ContainsFunc(twins(call, i), given) {
 			param := call.Pattern.Params[i]
 			r.log.Errorf(arg, report.UnboundArgument, "%s has no value here, and pattern %s cannot bind its parameter %s",
 				v.Name, call.Name, param.Name).Hint(hint+", or "+howToBind(call, param)).
@@ -86,7 +86,7 @@ func howToBind(call *ast.PatternCall, param *ast.Var) string {
 	for _, body := range call.Pattern.Bodies {
 		for _, c := range body.Constraints {
 			find, ok := c.(*ast.FindConstraint)
-			if ok && !isPositive(find) && slices.ContainsFunc(find.Call.Args, func(arg ast.Term) bool { return variable(arg) == param }) {
+			if ok && !isPositive(find) && slices.ContainsFunc(find.Call.Args, func(arg ast.Term) bool { return ast.VarOf(arg) == param }) {
 				return advice + ", as with Type(" + param.Name + "): neg and # give it no values"
 			}
 		}
@@ -132,7 +132,7 @@ func (r *resolver) checkBody(p *ast.Pattern, body *ast.Body) {
 	}
 	for _, v := range r.explain(causes, calls, "bind it with another constraint") {
 		r.log.Errorf(v, report.UnbindableVariable, "nothing in this body binds %s", v.Name).FindHint(func() string {
-			return cmp.Or(suggest.Hint(v.Name, names(body.Vars)),
+			return cmp.Or(suggest.Hint(v.Name, ast.Names(body.Vars)),
 				"give it a type or make it a parameter: check, neg and =/= only test what is bound")
 		})
 	}
@@ -168,12 +168,4 @@ func (r *resolver) checkHead(q *ast.Quantifier) {
 	for _, v := range r.explain(causes, calls, "bind it with another find") {
 		r.log.Errorf(v, report.UnbindableVariable, "nothing says what %s ranges over", v.Name).Hint(hint)
 	}
-}
-
-func names(vars []*ast.Var) []string {
-	list := make([]string, len(vars))
-	for i, v := range vars {
-		list[i] = v.Name
-	}
-	return list
 }

@@ -48,7 +48,7 @@ func markElements(elements map[*ast.Var]bool, body *ast.Body) {
 		case *ast.EntityConstraint:
 			elements[c.Entity.Var] = true
 		case *ast.RelationConstraint:
-			elements[c.Relation.Var], elements[variable(c.From)], elements[variable(c.To)] = true, true, true
+			elements[c.Relation.Var], elements[ast.VarOf(c.From)], elements[ast.VarOf(c.To)] = true, true, true
 		}
 	}
 }

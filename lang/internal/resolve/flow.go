@@ -31,7 +31,7 @@ func (f *flow) isBound(v *ast.Var) bool { return v == nil || f.bound[v] || !f.op
 func (f *flow) add(needs, gives []ast.Term) {
 	s := new(step)
 	for _, t := range gives {
-		if v := variable(t); v != nil {
+		if v := ast.VarOf(t); v != nil {
 			s.gives, f.offered[v] = append(s.gives, v), true
 		}
 	}
@@ -56,7 +56,7 @@ func (f *flow) give(terms ...ast.Term) { f.add(nil, terms) }
 func (f *flow) addCall(args []ast.Term, needed func(int) bool) {
 	var needs, gives []ast.Term
 	for i, arg := range args {
-		if needed(i) || variable(arg) == nil {
+		if needed(i) || ast.VarOf(arg) == nil {
 			needs = append(needs, arg)
 		} else {
 			gives = append(gives, arg)
@@ -132,14 +132,6 @@ func (f *flow) causes(vars []*ast.Var) []*ast.Var {
 		}
 	}
 	return causes
-}
-
-// variable returns the variable that a term is, or nil.
-func variable(t ast.Term) *ast.Var {
-	if ref, ok := t.(*ast.VarRef); ok {
-		return ref.Var
-	}
-	return nil
 }
 
 func isInput(call *ast.PatternCall, i int) bool {

@@ -105,7 +105,7 @@ func signature(m ast.Member) string {
 	if f, ok := m.(*ast.AsmFunction); ok {
 		return fmt.Sprintf("%s/%d", f.Name.Name, f.NumParams)
 	}
-	return m.Declaration().Name.Name + "(" + strings.Join(names(ast.Params(m)), ", ") + ")"
+	return m.Declaration().Name.Name + "(" + strings.Join(ast.Names(ast.Params(m)), ", ") + ")"
 }
 
 // A memberKind says how members with one keyword are called and reported.

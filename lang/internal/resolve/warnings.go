@@ -149,7 +149,7 @@ func (r *resolver) warnPassedTwice(call *ast.PatternCall) {
 	}
 	first := map[*ast.Var]int{}
 	for j, arg := range call.Args {
-		v := variable(arg)
+		v := ast.VarOf(arg)
 		if v == nil || mayBeUndef(v) {
 			continue
 		}
@@ -212,7 +212,7 @@ func (r *resolver) warnCreatedAnew(rule *ast.GTRule) {
 // inline pattern that are no relations.
 func (r *resolver) entityVariables(call *ast.PatternCall) (vars []*ast.Var) {
 	for _, arg := range call.Args {
-		if v := variable(arg); v != nil {
+		if v := ast.VarOf(arg); v != nil {
 			vars = append(vars, v)
 		}
 	}

@@ -51,9 +51,9 @@ func members(program *lang.Program) []Member {
 		}
 		switch node := node.(type) {
 		case *ast.Pattern:
-			m.Params = names(node.Params)
+			m.Params = ast.Names(node.Params)
 		case *ast.GTRule:
-			m.Params = names(node.Pre.Pattern.Params)
+			m.Params = ast.Names(node.Pre.Pattern.Params)
 		default:
 			continue
 		}

@@ -105,15 +105,7 @@ func (j *job) args(program *interp.Program) []string {
 
 func inputsOfMain(program *lang.Program) []string {
 	if main := program.Entry(); main != nil {
-		return names(slices.DeleteFunc(slices.Clone(main.Params), func(v *ast.Var) bool { return v.Kind == ast.VarOut }))
+		return ast.Names(slices.DeleteFunc(slices.Clone(main.Params), func(v *ast.Var) bool { return v.Kind == ast.VarOut }))
 	}
 	return nil
-}
-
-func names(vars []*ast.Var) []string {
-	list := make([]string, len(vars))
-	for i, v := range vars {
-		list[i] = v.Name
-	}
-	return list
 }
