@@ -64,14 +64,14 @@ func listShipped(app *cli.App) error {
 		return err
 	}
 	return table.Table{Columns: []string{"Name", "What it does"}, Rows: len(all), Cell: func(row, column int) table.Cell {
-		return table.Cell{Text: []string{all[row].Name, all[row].Summary}[column]}
+		return table.Cell{Text: []string{all[row].Name, all[row].Headline()}[column]}
 	}}.WriteText(app.Stdout)
 }
 
 func completeShipped(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
 	all, _ := scaffold.Shipped() // an error leaves nothing to offer
 	for _, t := range all {
-		names = append(names, cobra.CompletionWithDesc(t.Name, t.Summary))
+		names = append(names, cobra.CompletionWithDesc(t.Name, t.Headline()))
 	}
 	return names, cobra.ShellCompDirectiveNoFileComp
 }

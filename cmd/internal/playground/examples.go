@@ -5,9 +5,9 @@ import (
 	"io/fs"
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/playground/job"
+	"github.com/vtcl-go/vtcl/cmd/internal/shipped"
 	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/transformations"
 )
@@ -31,22 +31,20 @@ machine scratch {
 // a script in. The first is a good one to begin with.
 func Examples(ctx context.Context) ([]*Workspace, error) {
 	files := transformations.FS()
+	scripts, err := shipped.Scripts()
+	if err != nil {
+		return nil, err
+	}
 	var all []*Workspace
-	for _, pattern := range []string{"*.vtcl", "*/*.vtcl"} {
-		names, _ := fs.Glob(files, pattern) // the patterns are sound
-		for _, name := range names {
-			if strings.HasSuffix(name, "_test.vtcl") || path.Dir(name) == "testdata" {
-				continue
-			}
-			w, err := example(ctx, files, name)
-			if err != nil {
-				return nil, err
-			}
-			if w.ID == firstExample {
-				all = slices.Insert(all, 0, w)
-			} else {
-				all = append(all, w)
-			}
+	for _, script := range scripts {
+		w, err := example(ctx, files, script)
+		if err != nil {
+			return nil, err
+		}
+		if w.ID == firstExample {
+			all = slices.Insert(all, 0, w)
+		} else {
+			all = append(all, w)
 		}
 	}
 	sample, err := fs.ReadFile(files, sampleModel)
@@ -60,39 +58,24 @@ func Examples(ctx context.Context) ([]*Workspace, error) {
 	return append(all, scratch), scratch.complete(ctx, job.File{Name: sampleModel, Data: sample}, "scratch")
 }
 
-// example takes the model and the arguments from the command in the script's
-// first comment.
-func example(ctx context.Context, files fs.FS, name string) (*Workspace, error) {
-	folder, err := fs.Sub(files, path.Dir(name))
+func example(ctx context.Context, files fs.FS, script shipped.Script) (*Workspace, error) {
+	folder, err := fs.Sub(files, path.Dir(script.Name))
 	if err != nil {
 		return nil, err
 	}
-	library := map[string][]byte{}
+	library, name := map[string][]byte{}, path.Base(script.File())
 	addFolder(library, folder, filekind.Script, filekind.Ecore)
 	w := &Workspace{
-		ID: strings.TrimSuffix(name, ".vtcl"), ScriptName: path.Base(name), Script: string(library[path.Base(name)]),
-		group: "Larger workloads", sources: job.Sources{Library: library},
+		ID: script.Name, Title: path.Base(script.Name), ScriptName: name, Script: string(library[name]), Args: script.Args,
+		group: "The Hello World tasks", summary: script.Summary + ".", sources: job.Sources{Library: library},
 	}
-	if w.Title = path.Base(w.ID); w.Title == w.ID {
-		w.group = "The Hello World tasks"
+	if script.HasOwnFolder() {
+		w.group = "Larger workloads"
 	}
-	firstParagraph, _, _ := strings.Cut(w.Script, "\n//\n")
-	w.summary, _, _ = strings.Cut(strings.TrimSpace(strings.ReplaceAll("\n"+firstParagraph, "\n//", "")), ". ")
-
-	var model job.File
-	_, command, _ := strings.Cut(w.Script, "vtcl run "+w.ScriptName)
-	command, _, _ = strings.Cut(command, "\n")
-	for words := strings.Fields(command); len(words) > 0; words = words[1:] {
-		if !strings.HasPrefix(words[0], "-") {
-			model.Name = words[0]
-			if model.Data, err = fs.ReadFile(folder, model.Name); err != nil {
-				return nil, err
-			}
-		} else if len(words) > 1 {
-			if words[0] == "--arg" {
-				w.Args = append(w.Args, words[1])
-			}
-			words = words[1:]
+	model := job.File{Name: script.Model}
+	if model.Name != "" {
+		if model.Data, err = fs.ReadFile(folder, model.Name); err != nil {
+			return nil, err
 		}
 	}
 	// With the arguments of their comments, these build more than a picture holds.

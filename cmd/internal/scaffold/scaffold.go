@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vtcl-go/vtcl/cmd/internal/shipped"
 	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/transformations"
 )
@@ -18,10 +19,7 @@ var starter embed.FS
 
 // A Template is a script with the files that it needs.
 type Template struct {
-	// Name is the path of the script, without its extension.
-	Name string
-	// Summary and Command come from the script's first comment.
-	Summary, Command string
+	shipped.Script
 	// Files are slash-separated, and relative to the folder of the script.
 	Files []string
 
@@ -29,39 +27,39 @@ type Template struct {
 }
 
 // Starter returns a script with a metamodel, a model and tests.
-func Starter() (Template, error) { return newTemplate(starter, "starter/plan.vtcl") }
+func Starter() (Template, error) {
+	script, err := shipped.Read(starter, "starter/plan.vtcl")
+	if err != nil {
+		return Template{}, err
+	}
+	return newTemplate(starter, script)
+}
 
 // Shipped returns a template for each script in package transformations.
 func Shipped() ([]Template, error) {
-	var all []Template
-	for _, pattern := range []string{"*.vtcl", "*/*.vtcl"} {
-		scripts, _ := fs.Glob(transformations.FS(), pattern) // the patterns are well formed
-		for _, script := range slices.DeleteFunc(scripts, filekind.IsTest) {
-			t, err := newTemplate(transformations.FS(), script)
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, t)
+	scripts, err := shipped.Scripts()
+	if err != nil {
+		return nil, err
+	}
+	all := make([]Template, len(scripts))
+	for i, script := range scripts {
+		if all[i], err = newTemplate(transformations.FS(), script); err != nil {
+			return nil, err
 		}
 	}
 	return all, nil
 }
 
 // newTemplate takes the whole folder of a script that has one of its own, and
-// else the script with the models that its command names.
-func newTemplate(files fs.FS, script string) (Template, error) {
-	source, err := fs.ReadFile(files, script)
+// else the script with its model.
+func newTemplate(files fs.FS, script shipped.Script) (Template, error) {
+	folder, err := fs.Sub(files, path.Dir(script.Name))
 	if err != nil {
 		return Template{}, err
 	}
-	t := Template{Name: strings.TrimSuffix(script, ".vtcl")}
-	t.Summary, t.Command = readHeader(string(source))
-	if t.from, err = fs.Sub(files, path.Dir(script)); err != nil {
-		return Template{}, err
-	}
-	hasOwnFolder := path.Dir(script) != "."
-	err = fs.WalkDir(t.from, ".", func(file string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && (hasOwnFolder || slices.Contains(strings.Fields(t.Command), file)) {
+	t := Template{Script: script, from: folder}
+	err = fs.WalkDir(folder, ".", func(file string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && (script.HasOwnFolder() || file == script.File() || file == script.Model) {
 			t.Files = append(t.Files, file)
 		}
 		return err
@@ -69,13 +67,10 @@ func newTemplate(files fs.FS, script string) (Template, error) {
 	return t, err
 }
 
-// readHeader returns the first clause of a script's first comment, and the command there.
-func readHeader(source string) (summary, command string) {
-	summary, _, _ = strings.Cut(strings.TrimPrefix(source, "// "), "\n")
-	summary, _, _ = strings.Cut(summary, ": ")
-	_, command, _ = strings.Cut(source, "//     ")
-	command, _, _ = strings.Cut(command, "\n")
-	return strings.TrimSuffix(summary, "."), command
+// Headline returns the summary up to its first colon, to fit a line of a list.
+func (t Template) Headline() string {
+	headline, _, _ := strings.Cut(t.Summary, ": ")
+	return headline
 }
 
 // IsCalled reports whether a name is that of the script, with or without its
