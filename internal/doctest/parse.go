@@ -65,17 +65,19 @@ func parse(source []byte) []example {
 // labelledBlocks returns the fenced code blocks that name a language.
 func labelledBlocks(source []byte) []*ast.FencedCodeBlock {
 	var blocks []*ast.FencedCodeBlock
-	var visit func(ast.Node)
-	visit = func(node ast.Node) {
+	walk(goldmark.DefaultParser().Parse(text.NewReader(source)), func(node ast.Node) {
 		if block, ok := node.(*ast.FencedCodeBlock); ok && block.Info != nil {
 			blocks = append(blocks, block)
 		}
-		for child := node.FirstChild(); child != nil; child = child.NextSibling() {
-			visit(child)
-		}
-	}
-	visit(goldmark.DefaultParser().Parse(text.NewReader(source)))
+	})
 	return blocks
+}
+
+func walk(node ast.Node, visit func(ast.Node)) {
+	visit(node)
+	for child := node.FirstChild(); child != nil; child = child.NextSibling() {
+		walk(child, visit)
+	}
 }
 
 func option(words []string, prefix string) string {
