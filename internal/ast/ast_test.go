@@ -6,11 +6,12 @@ import (
 	"testing"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/lang"
 )
 
 func TestSourcePositions(t *testing.T) {
-	src := ast.NewSource("f", "é1\n\nlast")
+	src := srctext.New("f", "é1\n\nlast")
 	for offset, want := range map[int]string{0: "f:1:1 é1", 2: "f:1:2 é1", 3: "f:1:3 é1", 4: "f:2:1 ", 9: "f:3:5 last"} {
 		pos := src.Position(offset)
 		if got := pos.String() + " " + src.LineText(pos.Line); got != want {

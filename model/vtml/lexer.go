@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/vtcl-go/vtcl/diag"
-	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/internal/strlit"
 	"github.com/vtcl-go/vtcl/model/internal/whole"
 )
@@ -20,7 +20,7 @@ func (s span) absent() bool { return s.start == s.end }
 
 // A source is the text of a file, with the problems found in it.
 type source struct {
-	*ast.Source
+	*srctext.Source
 	log whole.Log
 }
 
@@ -30,7 +30,7 @@ func (s *source) errorf(at span, code diag.Code, format string, args ...any) who
 	if s.log.Full() {
 		return whole.Reported{Diagnostic: &diag.Diagnostic{}} // finding a column costs the length of its line
 	}
-	return s.log.Add(ast.Span{Src: s.Source, Start: int(at.start), End: int(at.end)}.Errorf(code, format, args...))
+	return s.log.Add(srctext.Span{Src: s.Source, Start: int(at.start), End: int(at.end)}.Errorf(code, format, args...))
 }
 
 type tokenKind uint8

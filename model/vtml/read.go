@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/diag"
-	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/internal/merge"
@@ -41,7 +41,7 @@ func Read(ctx context.Context, space *model.Space, name string, r io.Reader, opt
 	if max(len(data), len(text)) > maxSize {
 		return diag.List{diag.Errorf(diag.Position{File: name}, codeLimit, "the file is larger than the limit of 2 GiB")}
 	}
-	src := &source{Source: ast.NewSource(name, text)}
+	src := &source{Source: srctext.New(name, text)}
 	parsed, err := parse(ctx, src)
 	if parsed != nil {
 		err = newReader(space, src, parsed, opts).read(ctx)

@@ -10,6 +10,7 @@ import (
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/filekind"
 	"github.com/vtcl-go/vtcl/internal/scan"
+	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
 )
@@ -34,7 +35,7 @@ func (a *analysis) complete(params queryParams) (completionList, error) {
 	}
 	// With one more letter, the last token is the name that is being typed, even
 	// if none of it is there yet. In a comment, a string or a number it is not.
-	probe := ast.NewSource("", a.src.Text[start:cursor]+"x")
+	probe := srctext.New("", a.src.Text[start:cursor]+"x")
 	ws := wordsOf(ast.Span{Src: probe, End: len(probe.Text)})
 	last := len(ws) - 1
 	if last < 0 || ws[last].End < len(probe.Text) || ws[last].kind != scan.Name {

@@ -11,6 +11,7 @@ import (
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/scan"
+	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/lang"
 	"github.com/vtcl-go/vtcl/model"
 )
@@ -89,7 +90,7 @@ func (a *analysis) rename(params queryParams) (workspaceEdit, error) {
 }
 
 func (a *analysis) checkName(o occurrence, name string) error {
-	text := ast.NewSource("", name)
+	text := srctext.New("", name)
 	ws := wordsOf(ast.Span{Src: text, End: len(name)})
 	switch {
 	case len(ws) != 1 || ws[0].kind != scan.Name || ws[0].Text() != name || len(ws[0].name().Parts) > 1:

@@ -12,6 +12,7 @@ import (
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/filekind"
+	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 )
 
@@ -162,7 +163,7 @@ func (w *workspace) read(path string) ([]byte, error) {
 // file cannot be read.
 func (w *workspace) source(name string) *ast.Source {
 	data, _ := w.read(w.library.path(name))
-	return ast.NewSource(name, textenc.Decode(data))
+	return srctext.New(name, textenc.Decode(data))
 }
 
 // locate returns a place that the editor can open.

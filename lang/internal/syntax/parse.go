@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/internal/scan"
+	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/internal/textenc"
 	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
@@ -25,7 +26,7 @@ func newParser(name string, data []byte, log *report.Log) (*parser, bool) {
 	if !fits {
 		data = nil
 	}
-	p := &parser{builder: builder{src: ast.NewSource(name, textenc.Decode(data)), log: log}}
+	p := &parser{builder: builder{src: srctext.New(name, textenc.Decode(data)), log: log}}
 	if !fits {
 		log.Errorf(p.span(0, 0), report.ScriptTooLarge, "the script is larger than %d MiB", MaxBytes>>20)
 	}
