@@ -26,6 +26,8 @@ func TestFunctions(t *testing.T) {
 		{`str.replaceAll("ab", "a", "$2")`, "names no group"},
 		{`str.replaceAll("ab", "a", "\\")`, "lone"},
 		{`str.matches("ab", "a|ab") + "," + str.matches("ab", "a.*?") + "," + str.matches("abc", "b") + "," + str.matches("ab\n", "ab")`, "true,true,false,false"},
+		{`str.replaceAll("a1_é.", "\\p{Alpha}", "x") + str.replaceAll("a1_b", "[\\p{Digit}_]", "") + str.replaceAll("[A]b", "\\[\\P{Lower}", "")`, "x1_é.ab]b"},
+		{`str.matches("é", "\\p{L}") + "," + str.matches("\\p{Alpha}", "\\Q\\p{Alpha}\\E") + "," + str.matches("\\pp", "\\\\p{2}")`, "true,true,true"},
 		{`str.matches("a", "(?=a)")`, "look-around"},
 		{`str.compareTo("apple", "april") + "," + str.compareTo("abc", "a") + "," + str.compareTo("", "")`, "-2,2,0"},
 		{`str.format("%s|%5s|%-5s|%.2s|%S|%%|%b|%c", 1.0, "a", "b", "xyz", "up", undef, 65)`, "1.0|    a|b    |xy|UP|%|false|A"},

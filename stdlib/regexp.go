@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -29,7 +30,7 @@ func (cache *regexpCache) compile(key regexpKey) (*regexp.Regexp, error) {
 	if re := cache.compiled[key]; re != nil {
 		return re, nil
 	}
-	re, err := regexp.Compile(key.source)
+	re, err := regexp.Compile(goClasses(key.source))
 	if err != nil {
 		return nil, fmt.Errorf("%w (look-around, back-references and possessive quantifiers are not supported)", err)
 	}
@@ -41,6 +42,44 @@ func (cache *regexpCache) compile(key regexpKey) (*regexp.Regexp, error) {
 	}
 	cache.compiled[key] = re
 	return re, nil
+}
+
+// goClasses respells Java's ASCII classes, such as \p{Alpha}, as Go has them.
+func goClasses(java string) string {
+	const classes = "Alnum Alpha ASCII Blank Cntrl Digit Graph Lower Print Punct Space Upper XDigit"
+	var out strings.Builder
+	for inSet := false; java != ""; {
+		size := 1
+		switch {
+		case strings.HasPrefix(java, `\Q`):
+			quoted, _, _ := strings.Cut(java, `\E`)
+			size = len(quoted)
+		case strings.HasPrefix(java, `\p{`), strings.HasPrefix(java, `\P{`):
+			if name, rest, closed := strings.Cut(java[len(`\p{`):], "}"); closed && slices.Contains(strings.Fields(classes), name) {
+				out.WriteString(asciiClass(name, java[1] == 'P', inSet))
+				java = rest
+				continue
+			}
+		case java[0] == '\\':
+			size = min(2, len(java))
+		case java[0] == '[' || java[0] == ']':
+			inSet = java[0] == '['
+		}
+		out.WriteString(java[:size])
+		java = java[size:]
+	}
+	return out.String()
+}
+
+func asciiClass(name string, negated, inSet bool) string {
+	if negated {
+		name = "^" + name
+	}
+	class := "[:" + strings.ToLower(name) + ":]"
+	if inSet {
+		return class
+	}
+	return "[" + class + "]"
 }
 
 func (cache *regexpCache) matches(c Call) (value.Value, error) {
