@@ -45,7 +45,8 @@ type engine struct {
 	updating    bool              // a Func that queries now must not disturb the network
 	matches     [][]matcher.Value // scratch, one for each query in progress
 	depth       int
-	eager       bool // maintain every pattern from its first query
+	meters      []*meter // spare ones
+	eager       bool     // maintain every pattern from its first query
 
 	adaptive  bool
 	allowance float64 // the work that an adaptive engine will still spend on upkeep
@@ -109,20 +110,6 @@ func (e *engine) Match(q matcher.Query, yield func([]matcher.Value) bool) error 
 	e.depth++
 	err = e.list(matches, q, scratch, yield)
 	e.depth--
-	return err
-}
-
-func (e *engine) matchBySearch(r *root, q matcher.Query, yield func([]matcher.Value) bool) error {
-	start, free := e.search.Work(), freeWork
-	err := e.search.Match(q, func(match []matcher.Value) bool {
-		free += freeWorkPerMatch
-		before := e.search.Work()
-		more := yield(match)
-		free += e.search.Work() - before
-		return more
-	})
-	r.searches++
-	r.debt += float64(max(0, e.search.Work()-start-free))
 	return err
 }
 

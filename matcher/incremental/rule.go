@@ -63,6 +63,7 @@ func (r *rule) compile(body *join.Body, frame join.Frame, bound []matcher.Var) j
 		return true
 	})
 	return func() bool {
+		batch.Begin()
 		done := search()
 		if batch.Len() > 0 {
 			head.deriveBatch(batch, net.sign, r.grounded)

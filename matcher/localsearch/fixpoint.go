@@ -137,14 +137,20 @@ func (f *fixpoint) addRule(b *body, atoms []join.Atom, head *relation, headVars 
 		rest := &join.Body{Size: b.Size, Pairs: b.Pairs, Atoms: slices.Concat(atoms[:i], atoms[i+1:])}
 		frame := make(join.Frame, b.Size)
 		port, tuple := frame.Port(seed.vars, nil), frame.Gather(headVars)
+		batch := head.NewBatch()
 		step := join.PlanFor(rest, join.Marks(b.Size, seed.vars), headVars).Compile(f.run, frame, func() bool {
 			if isAnswer {
-				return f.record(head.Table, tuple.Tuple())
+				return f.record(batch, tuple.Tuple())
 			}
 			head.Insert(tuple.Tuple())
 			return true
 		})
-		seed.rules = append(seed.rules, func(row []matcher.Value) bool { return !port.Put(row) || step() })
+		seed.rules = append(seed.rules, func(row []matcher.Value) bool {
+			batch.Begin()
+			done := !port.Put(row) || step()
+			batch.Insert()
+			return done
+		})
 	}
 }
 

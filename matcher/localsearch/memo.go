@@ -143,15 +143,7 @@ func (p *pattern) listAll() {
 		m.matches = table.New(p.width())
 		match := make(join.Frame, p.width())
 		m.batch = m.matches.NewBatch()
-		m.list = p.goal(0).search(match.WholePort(0), func() bool {
-			if !m.batch.Pays() || p.run.Doubt != nil {
-				return p.record(m.matches, match)
-			}
-			if m.batch.Add(match) {
-				m.batch.Insert()
-			}
-			return true
-		})
+		m.list = p.goal(0).search(match.WholePort(0), func() bool { return p.record(m.batch, match) })
 	}
 	done := m.list()
 	if m.batch.Insert(); !done {
@@ -159,11 +151,11 @@ func (p *pattern) listAll() {
 	}
 }
 
-// record inserts a match in a table, unless it is in doubt.
-func (s *searcher) record(t *table.Table, match []matcher.Value) bool {
+// record offers a match to a batch, unless it is in doubt.
+func (s *searcher) record(batch *table.Batch, match []matcher.Value) bool {
 	if s.run.Doubt != nil {
 		return s.run.Fail(s.run.Doubt)
 	}
-	t.Insert(match)
+	batch.Offer(match)
 	return true
 }

@@ -15,10 +15,11 @@ const (
 // processor can then fetch the memory for all of them at once, where one
 // look-up after the other would each wait for its own.
 type Batch struct {
-	table  *Table
-	tuples []Value
-	count  int
-	rows   [batchSize]Row
+	table   *Table
+	tuples  []Value
+	count   int
+	offered int
+	rows    [batchSize]Row
 }
 
 // NewBatch returns an empty batch.
@@ -27,8 +28,16 @@ func (t *Table) NewBatch() *Batch { return &Batch{table: t} }
 // Len returns the number of tuples.
 func (b *Batch) Len() int { return b.count }
 
-// Pays reports whether the table is large enough for a batch to save time.
-func (b *Batch) Pays() bool { return len(b.table.shown) > cachedRows }
+// Pays reports whether the next tuple is worth adding: the table is large, and
+// there have been a few since Begin, so that more are likely.
+func (b *Batch) Pays() bool {
+	const few = 3
+	b.offered++
+	return b.offered > few && len(b.table.shown) > cachedRows
+}
+
+// Begin starts a series of tuples.
+func (b *Batch) Begin() { b.offered = 0 }
 
 // Add takes a copy of a tuple, and reports whether the batch is now full.
 func (b *Batch) Add(tuple []Value) (full bool) {
@@ -74,10 +83,22 @@ func (b *Batch) Reset() { b.tuples, b.count = b.tuples[:0], 0 }
 
 // Insert inserts the tuples of the batch in their order, and empties it.
 func (b *Batch) Insert() {
+	if b.count == 0 {
+		return
+	}
 	for i, row := range b.Find() {
 		if row == NoRow {
 			b.table.Insert(b.Tuple(i))
 		}
 	}
 	b.Reset()
+}
+
+// Offer inserts a tuple now, or at the latest with the next Insert.
+func (b *Batch) Offer(tuple []Value) {
+	if !b.Pays() {
+		b.table.Insert(tuple)
+	} else if b.Add(tuple) {
+		b.Insert()
+	}
 }
