@@ -96,6 +96,9 @@ func (b *modelBuilder) addArrow(e model.ID) {
 	for i, relation := range ends {
 		if relation != model.None {
 			b.show(relation, key)
+			if back := b.opposite(relation); back != model.None {
+				b.show(back, key)
+			}
 			at[i] = b.endAt(b.space.Target(relation))
 			continue
 		}

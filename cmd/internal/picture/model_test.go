@@ -78,6 +78,22 @@ func TestArrows(t *testing.T) {
 		[o] --> [a : Node]`)
 }
 
+func TestAnArrowStandsForTheOppositesOfItsEnds(t *testing.T) {
+	models := open(t, "m.vtml", `
+		entity(meta) {
+			entity(State); entity(Step);
+			relation(source, Step, State); relation(outgoing, State, Step); inverse(Step.source, State.outgoing);
+			relation(target, Step, State); relation(incoming, State, Step); inverse(Step.target, State.incoming);
+		}
+		meta.State(a); meta.State(b); meta.Step(s);
+		meta.Step.source(_, s, a); meta.State.outgoing(_, a, s);
+		meta.Step.target(_, s, b); meta.State.incoming(_, b, s);`)
+	expect(t, draw(t, models, picture.ModelOptions{Arrows: []string{"Step"}}), `
+		[a : State]
+		[b : State]
+		[a : State] --> [b : State]`)
+}
+
 func TestAnObjectWithTwoHeadsStaysABox(t *testing.T) {
 	models := openGraph(t, twoNodes)
 	space := models.Space()
