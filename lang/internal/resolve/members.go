@@ -134,7 +134,8 @@ func (r *resolver) unknown(home *ast.Machine, keyword string, name ast.QName) {
 		d = r.log.Errorf(word, code, "unknown %s %s", keyword, word.Name)
 	}
 	d.FindHint(func() string {
-		return cmp.Or(r.otherKind(home, name), r.elsewhere(keyword, word.Name), suggest.Hint(word.Name, memberNames(home, keyword)))
+		return cmp.Or(r.otherKind(home, name), r.elsewhere(keyword, word.Name), suggest.Hint(word.Name, memberNames(home, keyword)),
+			r.nearlyElsewhere(keyword, word.Name))
 	})
 }
 
@@ -153,6 +154,16 @@ func (r *resolver) elsewhere(keyword, name string) string {
 	for _, m := range r.Machines {
 		if len(r.tables[m][key{keyword, name}]) > 0 {
 			return fmt.Sprintf("did you mean %s.%s?", m.Name.Name, name)
+		}
+	}
+	return ""
+}
+
+// nearlyElsewhere is like elsewhere for a misspelt name.
+func (r *resolver) nearlyElsewhere(keyword, name string) string {
+	for _, m := range r.Machines {
+		if nearest := suggest.Nearest(name, memberNames(m, keyword)); nearest != "" {
+			return r.elsewhere(keyword, nearest)
 		}
 	}
 	return ""
