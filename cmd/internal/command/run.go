@@ -117,11 +117,12 @@ func (c *runCommand) run(ctx context.Context, script string, modelPaths []string
 	if used.written = written; err != nil {
 		return err
 	}
-	if changes.Any() || len(written) > 0 {
+	switch {
+	case changes.Any() || len(written) > 0:
 		c.app.Notef("%s, %s", changes, wrote(written))
-	} else if len(modelPaths) > 0 {
+	case len(modelPaths) > 0:
 		c.app.Notef("%s", changes)
-	} else if usesMetamodel(models) {
+	case usesMetamodel(models):
 		c.app.Notef("%s; %s", changes, noModel)
 	}
 	return nil
