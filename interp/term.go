@@ -111,7 +111,7 @@ func (t *Thread) notElement(at ast.Node, v value.Value) *abort {
 	}
 	a := t.wrongKind(at, v, "an element")
 	if v.Kind() == value.String {
-		a.hint = "ref(...) finds an element by its full name"
+		a.hint = "an attribute leads to an entity, made with new and given its text with setValue; ref(...) finds an element by its full name"
 	}
 	return a
 }
