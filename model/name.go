@@ -60,10 +60,10 @@ func (s *Space) Inherited(typ ID, name string) ID {
 }
 
 // Lookup returns the element that has a fully qualified name, or None.
-func (s *Space) Lookup(fqn string) ID { return s.LookupIn(Root, fqn) }
+func (s *Space) Lookup(fqn string) ID { return s.lookupIn(Root, fqn) }
 
-// LookupIn is like Lookup for a name relative to owner.
-func (s *Space) LookupIn(owner ID, path string) ID {
+// lookupIn is like Lookup for a name relative to owner.
+func (s *Space) lookupIn(owner ID, path string) ID {
 	// A name may itself hold dots, so each dot may or may not end the first one.
 	for end, dots := 0, 0; dots <= s.names.mostDots; end, dots = end+1, dots+1 {
 		length := strings.IndexByte(path[end:], '.')
@@ -72,7 +72,7 @@ func (s *Space) LookupIn(owner ID, path string) ID {
 		}
 		end += length
 		if child := s.Child(owner, path[:end]); child != None {
-			if e := s.LookupIn(child, path[end+1:]); e != None {
+			if e := s.lookupIn(child, path[end+1:]); e != None {
 				return e
 			}
 		}

@@ -1,5 +1,5 @@
 // Package doctest runs the examples of a Markdown page and compares what they
-// print with what the page shows.
+// print with what the page shows. [Links] checks the links of a page.
 //
 // Examples run from the top of the page down, in one folder, with the vtcl that
 // is on the PATH. The words after the opening fence of a code block say what it is:

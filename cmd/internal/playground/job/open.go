@@ -56,12 +56,9 @@ func (s Sources) open(ctx context.Context, model File) (*store.Store, diag.List,
 	return models, warnings, nil
 }
 
-// IsVTML reports whether the file is in the format that the page edits.
-func (f File) IsVTML() bool { return filekind.Of(f.Name) == filekind.VTML }
-
 // Editable returns a model as VTML, without its metamodels.
 func (s Sources) Editable(ctx context.Context, model File) (string, error) {
-	if model.IsVTML() {
+	if filekind.Of(model.Name) == filekind.VTML {
 		return textenc.Decode(model.Data), nil
 	}
 	s.Preloads = nil // they would be written too

@@ -102,14 +102,14 @@ func (f *file) read() (*document, error) {
 	return declare(f, tree)
 }
 
-// CodeUnreadable marks a file that cannot be opened or read.
-const CodeUnreadable diag.Code = "unreadable-file"
+// codeUnreadable marks a file that cannot be opened or read.
+const codeUnreadable diag.Code = "unreadable-file"
 
 // Unreadable words an error of the file system as a diagnostic. It returns any
 // other error as it is.
 func Unreadable(name string, err error) error {
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return diag.Errorf(diag.Position{File: name}, CodeUnreadable, "cannot read the file: %v", failure.Err)
+		return diag.Errorf(diag.Position{File: name}, codeUnreadable, "cannot read the file: %v", failure.Err)
 	}
 	return err
 }
