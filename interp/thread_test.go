@@ -292,3 +292,15 @@ rule main() = seq { iterate choose with apply add() do update added() = added() 
 	}
 	runs.Wait()
 }
+
+func TestLayersOfCallsAreNotMultipliedOut(t *testing.T) {
+	source := "pattern p0(X) = { graph1.Node(X); }\nrule main() = forall X with find p40(X) do print(1);\n"
+	for i := range 40 {
+		source += fmt.Sprintf("pattern p%[1]d(X) = { find p%[2]d(X); find p%[2]d(X); } or { find p%[2]d(X); }\n", i+1, i)
+	}
+	var out strings.Builder
+	thread, _ := start(t, source, interp.Options{Stdout: &out, MaxSteps: 100_000})
+	if err := thread.Main(t.Context()); err != nil || out.String() != "1111111" {
+		t.Errorf("got %q, %v", &out, err)
+	}
+}

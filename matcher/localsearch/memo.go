@@ -109,7 +109,7 @@ func (p *pattern) tryListing() bool {
 		m.retry = math.Inf(1)
 		return true
 	}
-	if cost := p.goal(0).estimate.Cost; m.spent < cost {
+	if cost := p.listingCost(); m.spent < cost {
 		m.retry = cost
 		return true
 	}
@@ -129,6 +129,18 @@ func (p *pattern) tryListing() bool {
 		m.complete = true
 	}
 	return run.Err == nil
+}
+
+// listingCost estimates the work of listAll. Plans count a callee anew at each
+// call, which over many levels is far too much; so a pattern that cannot have
+// many matches gets its try early.
+func (p *pattern) listingCost() float64 {
+	const few, workPerTuple = 1 << 22, 8
+	cost := p.goal(0).estimate.Cost
+	if tuples := math.Pow(float64(p.space.Len()), float64(p.width())); tuples < few {
+		return min(cost, workPerTuple*max(tuples, float64(p.space.Len())))
+	}
+	return cost
 }
 
 func (p *pattern) listAll() {
