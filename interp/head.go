@@ -18,8 +18,9 @@ type planner struct {
 	open   []*ast.Var           // the quantified variables that no stage binds yet
 	ranges []*ast.QuantifiedVar // those whose range no stage deals with yet
 
-	stages   []stage
-	searches []*search // those that bind variables
+	stages     []stage
+	searches   []*search // those that bind variables
+	lastSearch int       // the number of stages up to the last of those that is a stage by itself
 }
 
 func (s scope) newPlanner(n *ast.Quantifier) *planner {
@@ -150,6 +151,23 @@ func (p *planner) search(call *ast.PatternCall, args []argument, vars []*ast.Var
 	p.close(vars...)
 	p.searches = append(p.searches, se)
 	p.stages = append(p.stages, se.stage)
+	p.lastSearch = len(p.stages)
+}
+
+// soleSource returns the search whose matches are the bindings as they stand, or nil.
+func (p *planner) soleSource(columns []int) *search {
+	if len(columns) == 0 || p.lastSearch == 0 || p.lastSearch < len(p.stages) {
+		return nil
+	}
+	se := p.searches[len(p.searches)-1]
+	for _, slot := range columns {
+		i := slices.IndexFunc(se.results, func(r transfer) bool { return r.outer == slot })
+		if i < 0 {
+			return nil
+		}
+		se.columns = append(se.columns, se.results[i].inner)
+	}
+	return se
 }
 
 func (se *search) stage(next visit) visit {

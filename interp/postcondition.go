@@ -84,6 +84,9 @@ type postElement struct {
 	types  []postType
 	places []postPlace // those with "in" first
 	ends   []postEnds
+
+	fitting model.Shape // the last that had the types
+	typing  uint64      // the TypingVersion then
 }
 
 type postType struct {
@@ -135,10 +138,8 @@ func (pe *postElement) establish(f frame) {
 		if e = v.Element(space); e == model.None {
 			panic(t.notElement(subjectOf(pe.at), v))
 		}
-		for i := range pe.types {
-			if !space.Is(e, pe.types[i].filter) {
-				panic(pe.lacksType(e, pe.types[i]))
-			}
+		if space.Shape(e) != pe.fitting || space.TypingVersion() != pe.typing {
+			pe.checkTypes(e)
 		}
 	}
 	for _, place := range places {
@@ -153,6 +154,16 @@ func (pe *postElement) establish(f frame) {
 		}
 		must(end.at, space.SetTarget(e, end.to(f)))
 	}
+}
+
+func (pe *postElement) checkTypes(e model.ID) {
+	space := pe.post.t.space
+	for _, wanted := range pe.types {
+		if !space.Is(e, wanted.filter) {
+			panic(pe.lacksType(e, wanted))
+		}
+	}
+	pe.fitting, pe.typing = space.Shape(e), space.TypingVersion()
 }
 
 // create makes the element with all its types, and returns the places and the

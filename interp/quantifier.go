@@ -23,6 +23,7 @@ type quantifier struct {
 	needed []int
 	body   action
 
+	source     *search    // see soleSource
 	collecting *rows.Rows // nil if the first binding is enough
 	spare      []*rows.Rows
 }
@@ -48,7 +49,7 @@ func (s scope) quantifier(n *ast.Quantifier) action {
 	if s.t.observer != nil {
 		q.body = s.t.observer.choice(s, q)
 	}
-	q.bindings = p.chain(q.accept)
+	q.bindings, q.source = p.chain(q.accept), p.soleSource(q.columns)
 	switch {
 	case n.Forall:
 		return q.forall
@@ -88,6 +89,9 @@ func (q *quantifier) collect(f frame) *rows.Rows {
 		q.collecting = new(rows.Rows)
 	}
 	q.collecting.Reset(q.t.space, len(q.columns))
+	if q.source != nil {
+		q.source.into = q.collecting
+	}
 	q.bindings(f)
 	q.collecting.Sort()
 	return q.collecting

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/interp/internal/rows"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/matcher"
 )
@@ -33,6 +34,9 @@ type search struct {
 	results []transfer // from the match to the frame
 	twins   [][2]int   // positions that bind one variable
 	next    visit
+	// While into is set, matches go there at these positions, and not to next.
+	into    *rows.Rows
+	columns []int
 
 	yield   func([]matcher.Value) bool
 	frame   frame
@@ -106,6 +110,11 @@ func (se *search) take(match []matcher.Value) bool {
 		if match[twins[0]] != match[twins[1]] {
 			return true
 		}
+	}
+	if se.into != nil && len(se.t.handles) == 0 {
+		se.found++
+		se.into.AddMatch(match, se.columns)
+		return true
 	}
 	for _, result := range se.results {
 		se.frame[result.outer] = se.t.decode(match[result.inner])

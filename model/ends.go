@@ -19,9 +19,12 @@ func (t *typing) remember(set *shapeSet, shape Shape) {
 
 // noteEnds adds the ends of a relation to what is known of its shape.
 func (s *Space) noteEnds(r *record) {
-	info := &s.typing.shapes[r.shape]
-	s.typing.remember(&info.sources, s.at(r.owner).shape)
-	s.typing.remember(&info.targets, s.at(ID(r.payload)).shape)
+	info, source, target := &s.typing.shapes[r.shape], s.at(r.owner).shape, s.at(ID(r.payload)).shape
+	if info.lastSource != source || info.lastTarget != target {
+		info.lastSource, info.lastTarget = source, target
+		s.typing.remember(&info.sources, source)
+		s.typing.remember(&info.targets, target)
+	}
 }
 
 // AllHeldBy reports whether each relation that relations accepts is on one side

@@ -19,8 +19,7 @@ func (s *Space) Prefetch(elements []ID) {
 	}
 	var sum uint8
 	for _, e := range elements[:min(len(elements), PrefetchBatch)] {
-		p := s.pages[e>>pageBits]
-		sum += p.tags[e&pageMask] + p.records[e&pageMask].flags
+		sum += s.at(e).flags
 	}
 	runtime.KeepAlive(sum)
 }

@@ -24,6 +24,7 @@ type shapeInfo struct {
 	// The shapes that its relations have had at their ends, and those that its
 	// elements have been retyped to.
 	sources, targets, became shapeSet
+	lastSource, lastTarget   Shape
 }
 
 // typeInfo exists for each element that has been used as a type.

@@ -80,9 +80,7 @@ func (s *Space) Version() uint64 { return s.version }
 
 // Exists reports whether e is an element that has not been deleted. Unlike the
 // other readers, it takes any ID at all.
-func (s *Space) Exists(e ID) bool {
-	return e < s.next && s.pages[e>>pageBits].tags[e&pageMask] != uint8(deleted)
-}
+func (s *Space) Exists(e ID) bool { return e < s.next && s.at(e).shape != deleted }
 
 // IsEntity reports whether e is an entity.
 func (s *Space) IsEntity(e ID) bool { return s.at(e).flags&entityFlag != 0 }

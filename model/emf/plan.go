@@ -135,6 +135,7 @@ func (p *plan) output(name string, written bool) *output {
 func (p *plan) survey() error {
 	p.numbers = newNumbering(p.space.Limit())
 	p.objects = bigslice.Make[placement](1, 1+p.space.Count(p.space.Filter(p.eObject)))
+	bigslice.Prefault(p.objects)
 	system := p.systemElements()
 	for e := model.Root; e < p.space.Limit(); e++ {
 		if err := p.poll(); err != nil {

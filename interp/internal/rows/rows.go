@@ -45,6 +45,15 @@ func (r *Rows) Add(frame []value.Value, slots []int) {
 	r.count++
 }
 
+// AddMatch appends the tuple that a match has at some positions. It must hold no handle.
+func (r *Rows) AddMatch(match []matcher.Value, positions []int) {
+	r.cells = bigslice.Grow(r.cells, len(positions))
+	for _, position := range positions {
+		r.cells = append(r.cells, match[position])
+	}
+	r.count++
+}
+
 func (r *Rows) encode(v value.Value) matcher.Value {
 	switch n := v.Int(); {
 	case v.Kind() == value.Element:

@@ -1,6 +1,8 @@
 package join
 
 import (
+	"slices"
+
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/table"
 )
@@ -10,6 +12,8 @@ const (
 	mostSearched = 16
 	// watched is the number of look-ups from which a column is chosen.
 	watched = 64
+	// lookAhead is the number of tuples whose look-ups are prefetched together.
+	lookAhead = 32
 )
 
 // A reader looks rows up in a table that does not change until it is reset.
@@ -40,9 +44,25 @@ func (r *Run) ProbeFinished(t *table.Table, port Port, next Step) Step {
 // move through memory in order too.
 func (r *reader) scan() bool {
 	if groups := r.table.Groups(0); groups != nil {
-		return r.offer(groups.All())
+		for part := range slices.Chunk(groups.All(), lookAhead*len(r.port.Slots)) {
+			if r.prefetch(part); !r.offer(part) {
+				return false
+			}
+		}
+		return true
 	}
 	return r.byHash()
+}
+
+// prefetch readies the groups that later steps will look up for some tuples.
+func (r *reader) prefetch(tuples []matcher.Value) {
+	for _, later := range r.run.readers {
+		for column, slot := range r.port.Slots {
+			if later != nil && slot.Value == later.port.Slots[later.column].Value {
+				later.table.Prefetch(later.column, tuples[column:], len(r.port.Slots))
+			}
+		}
+	}
 }
 
 func (r *reader) lookUp() bool {
@@ -84,6 +104,10 @@ func (r *reader) watch() {
 			(alone || r.table.Spread(matcher.Mode(0).With(column)) < mostSearched) {
 			r.column = column
 		}
+	}
+	if r.column >= 0 {
+		r.run.readers[r.run.nextReader%len(r.run.readers)] = r
+		r.run.nextReader++
 	}
 }
 

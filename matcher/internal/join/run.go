@@ -35,10 +35,12 @@ type Run struct {
 	// Eager takes on tiny models the ways that only pay on large ones, for tests.
 	Eager bool
 
-	interrupt func() error
-	halted    bool
-	limit     int
-	nextPoll  int
+	interrupt  func() error
+	readers    [4]*reader // the latest that use groups
+	nextReader int
+	halted     bool
+	limit      int
+	nextPoll   int
 }
 
 // NewRun returns a Run that calls interrupt now and then, if that is not nil.

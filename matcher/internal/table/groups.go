@@ -1,6 +1,10 @@
 package table
 
-import "github.com/vtcl-go/vtcl/internal/bigslice"
+import (
+	"runtime"
+
+	"github.com/vtcl-go/vtcl/internal/bigslice"
+)
 
 // Groups is a copy of a finished table, sorted by one column whose values are
 // dense enough to index an array. A look-up reads two places in little memory,
@@ -66,3 +70,24 @@ func (g *Groups) Of(v Value) []Value {
 
 // All returns all tuples, one after the other.
 func (g *Groups) All() []Value { return g.cells }
+
+// Prefetch has the processor fetch, if the column has its groups, those of every
+// stride-th value.
+func (t *Table) Prefetch(column int, values []Value, stride int) {
+	if t.groups == nil || t.groups[column] == nil || t.count <= cachedRows || t.groups[column].starts == nil {
+		return
+	}
+	g := t.groups[column]
+	var (
+		starts [batchSize]uint32
+		count  int
+		sum    Value
+	)
+	for at := 0; at < len(values) && count < len(starts); at, count = at+stride, count+1 {
+		starts[count] = g.starts[min(uint64(values[at]-g.least), uint64(len(g.starts)-1))]
+	}
+	for _, start := range starts[:count] {
+		sum += g.cells[min(int(start)*g.width, len(g.cells)-1)]
+	}
+	runtime.KeepAlive(sum)
+}
