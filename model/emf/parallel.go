@@ -24,28 +24,42 @@ func (w *writer) elements(features []*feature, list []entry, depth int) {
 		return
 	}
 	w.fillCaches()
-	var ahead bytes.Buffer
-	helper := w.newWriter(w.header, w.out, &ahead)
+	filling, filled := new(bytes.Buffer), new(bytes.Buffer)
+	helper := w.newWriter(w.header, w.out, filling)
 	helper.hasXSI, helper.forked, w.forked = w.hasXSI, true, true
-	done := make(chan struct{})
-	for size := min(len(list)/16, maxShare); len(list) > 0 && w.err == nil; {
-		mine := list[:min(size, len(list))]
-		other := list[len(mine):min(2*size, len(list))]
-		list = list[len(mine)+len(other):]
+	done := make(chan struct{}, 1)
+	// This writer also feeds the file, so its share moves until neither waits long.
+	size := min(len(list)/16, maxShare)
+	for own := size; len(list) > 0 && w.err == nil; {
+		mine := list[:min(own, len(list))]
+		other := list[len(mine):min(own+size, len(list))]
+		list, helper.to = list[len(mine)+len(other):], filling
 		go func() {
 			helper.share(features, other, depth)
 			helper.flush()
 			done <- struct{}{}
 		}()
+		w.pass(filled)
 		w.share(features, mine, depth)
-		w.flush()
-		<-done
-		if w.fail(helper.err); w.err == nil {
-			_, w.err = ahead.WriteTo(w.to)
+		if w.flush(); len(done) > 0 {
+			own = max(1, own-size/16)
+		} else {
+			own = min(2*size, own+size/16)
 		}
+		<-done
+		w.fail(helper.err)
 		w.lost.absorb(helper.lost)
+		filling, filled = filled, filling
 	}
+	w.pass(filled)
 	w.forked = false
+}
+
+// pass writes what the second writer has made.
+func (w *writer) pass(ahead *bytes.Buffer) {
+	if w.err == nil {
+		_, w.err = ahead.WriteTo(w.to)
+	}
 }
 
 func (w *writer) share(features []*feature, list []entry, depth int) {

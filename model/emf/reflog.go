@@ -1,6 +1,7 @@
 package emf
 
 import (
+	"bytes"
 	"encoding/binary"
 	"iter"
 	"math/bits"
@@ -68,24 +69,91 @@ func (l *referenceLog) room(size int) *[]byte {
 	return &l.blocks[len(l.blocks)-1]
 }
 
-// drain yields the references in order, each valid until the next, and frees them.
-func (l *referenceLog) drain() iter.Seq[*reference] {
-	return func(yield func(*reference) bool) {
-		var ref reference
-		for i := range l.blocks {
-			block := logBlock(l.blocks[i])
-			for l.blocks[i] = nil; len(block) > 0; {
-				ref.source += model.ID(block.signed())
-				ref.at.line += int32(block.signed())
-				ref.at.column, ref.feature, ref.proxy = int32(block.number()), block.number(), model.ID(block.number())
-				shared, length := block.number(), block.number()
-				ref.text, block = append(ref.text[:shared], block[:length]...), block[length:]
-				if !yield(&ref) {
-					return
+// A decoded reference has its trailing number worked out, if its text is that
+// of the one before but for that number. Else index is negative.
+type decoded struct {
+	reference
+	index int
+}
+
+// A logBatch holds the references of a part of the log.
+type logBatch struct {
+	refs  []decoded
+	texts []byte
+}
+
+// drain yields the references in order, each valid until the next, and frees
+// them. Another core decodes a long log ahead of the caller.
+func (l *referenceLog) drain() iter.Seq[*decoded] {
+	const longLog, batchesAhead = 12, 4 // blocks
+	return func(yield func(*decoded) bool) {
+		each := func(b *logBatch) bool {
+			for i := range b.refs {
+				if !yield(&b.refs[i]) {
+					return false
 				}
 			}
+			return true
+		}
+		if len(l.blocks) < longLog {
+			l.decode(new(logBatch), func(b *logBatch) (*logBatch, bool) { return b, each(b) })
+			return
+		}
+		filled, spare := make(chan *logBatch, batchesAhead), make(chan *logBatch, batchesAhead)
+		for range batchesAhead - 1 {
+			spare <- new(logBatch)
+		}
+		go func() {
+			defer close(filled)
+			l.decode(new(logBatch), func(b *logBatch) (*logBatch, bool) {
+				filled <- b
+				next, more := <-spare
+				return next, more
+			})
+		}()
+		for b := range filled {
+			if !each(b) {
+				break
+			}
+			spare <- b
+		}
+		close(spare)
+		for range filled { //nolint:revive // waits for the decoder to end
 		}
 	}
+}
+
+// decode fills batches, and trades each for an empty one until trade says stop.
+func (l *referenceLog) decode(b *logBatch, trade func(*logBatch) (*logBatch, bool)) {
+	const batchLength = 2048
+	var ref reference
+	lastStem := -1
+	for i := range l.blocks {
+		block := logBlock(l.blocks[i])
+		for l.blocks[i] = nil; len(block) > 0; {
+			ref.source += model.ID(block.signed())
+			ref.at.line += int32(block.signed())
+			ref.at.column, ref.feature, ref.proxy = int32(block.number()), block.number(), model.ID(block.number())
+			shared, length := block.number(), block.number()
+			ref.text, block = append(ref.text[:shared], block[:length]...), block[length:]
+
+			next, stem := decoded{ref, -1}, bytes.LastIndexByte(ref.text, '.')+1
+			if index, ok := parseIndex(ref.text[stem:]); ok && stem == lastStem && stem <= shared {
+				next.index = index
+			}
+			lastStem, b.texts = stem, append(b.texts, ref.text...)
+			next.text = b.texts[len(b.texts)-len(ref.text):]
+			if b.refs = append(b.refs, next); len(b.refs) < batchLength && len(b.texts) < maxLogBlock {
+				continue
+			}
+			var more bool
+			if b, more = trade(b); !more {
+				return
+			}
+			b.refs, b.texts = b.refs[:0], b.texts[:0]
+		}
+	}
+	trade(b)
 }
 
 type logBlock []byte

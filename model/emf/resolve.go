@@ -42,15 +42,22 @@ func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *cla
 // resolveReferences creates the relations that had to wait for the whole file.
 func (r *reader) resolveReferences() error {
 	objects := &finder{Set: r.Set, doc: r.doc}
-	for ref := range r.pending.drain() {
+	inList := false // the reference before was in the finder's last list
+	for next := range r.pending.drain() {
 		if err := r.poll(); err != nil {
 			return err
 		}
-		f := r.featureList[ref.feature]
-		if ref.proxy != model.None {
-			r.enqueue(ref, f, ref.proxy, nil)
-		} else if place := objects.inLastList(ref.text); place != nil {
+		ref, f := &next.reference, r.featureList[next.feature]
+		var place *model.ID
+		if inList && next.index >= 0 && next.index < len(objects.stemList) {
+			place = &objects.stemList[next.index]
+		} else if ref.proxy == model.None {
+			place = objects.inLastList(ref.text)
+		}
+		if inList = place != nil; inList {
 			r.enqueue(ref, f, model.None, place)
+		} else if ref.proxy != model.None {
+			r.enqueue(ref, f, ref.proxy, nil)
 		} else if err := r.resolveList(objects, ref, f); err != nil {
 			return err
 		}
