@@ -118,7 +118,7 @@ func (l *referenceLog) drain() iter.Seq[*decoded] {
 			spare <- b
 		}
 		close(spare)
-		for range filled { //nolint:revive // waits for the decoder to end
+		for range filled { // waits for the decoder to end
 		}
 	}
 }
