@@ -1,6 +1,6 @@
 package model
 
-import "github.com/vtcl-go/vtcl/internal/bigslice"
+import "slices"
 
 // A Side selects one kind of neighbour of an element.
 type Side uint8
@@ -26,23 +26,35 @@ type Buffer struct {
 	runs [][]ID
 }
 
+// degree is where every reader of a list starts.
+func (s *Space) degree(e ID, side Side) uint8 {
+	if side == Incoming {
+		s.needIncoming()
+	}
+	return s.at(e).degree[side]
+}
+
+// first returns the newest member of a short list that is not empty.
+func (s *Space) first(e ID, side Side) ID { return ID(*s.heads[side].at(e)) }
+
+func (s *Space) hub(e ID, side Side) *hub { return s.hubs[side].at(*s.heads[side].at(e)) }
+
 // Scan returns the neighbours of e on one side that f accepts, as runs that
 // may hold gaps (None). Its cost does not depend on how many neighbours there
 // are. The runs must not be changed, and are valid until the space changes.
 func (s *Space) Scan(buf *Buffer, e ID, side Side, f *Filter) [][]ID {
-	r := s.at(e)
 	buf.runs = buf.runs[:0]
-	switch r.degree[side] {
+	switch s.degree(e, side) {
 	case 0:
 		return nil
 	case isHub:
-		for bucket := range s.hubs.at(*r.head(side)).accepted(f) {
+		for bucket := range s.hub(e, side).accepted(f) {
 			buf.runs = append(buf.runs, bucket.view())
 		}
 		return buf.runs
 	}
 	first := fewLimit
-	for n := ID(*r.head(side)); n != None; n = ID(*s.link(n, side)) {
+	for n := s.first(e, side); n != None; n = ID(*s.link(n, side)) {
 		if f.accepts(s.shape(n)) {
 			first--
 			buf.few[first] = n
@@ -56,15 +68,15 @@ func (s *Space) Scan(buf *Buffer, e ID, side Side, f *Filter) [][]ID {
 
 // Degree returns how many neighbours of e on one side f accepts.
 func (s *Space) Degree(e ID, side Side, f *Filter) int {
-	r, count := s.at(e), 0
-	switch r.degree[side] {
+	count := 0
+	switch s.degree(e, side) {
 	case 0:
 	case isHub:
-		for bucket := range s.hubs.at(*r.head(side)).accepted(f) {
+		for bucket := range s.hub(e, side).accepted(f) {
 			count += int(bucket.live)
 		}
 	default:
-		for n := ID(*r.head(side)); n != None; n = ID(*s.link(n, side)) {
+		for n := s.first(e, side); n != None; n = ID(*s.link(n, side)) {
 			if f.accepts(s.shape(n)) {
 				count++
 			}
@@ -76,7 +88,7 @@ func (s *Space) Degree(e ID, side Side, f *Filter) int {
 // ScanCost returns about how many elements it takes to go through the result
 // of Scan. It reads no neighbour, so it is cheaper than Degree.
 func (s *Space) ScanCost(e ID, side Side, f *Filter) int {
-	if degree := s.at(e).degree[side]; degree != isHub {
+	if degree := s.degree(e, side); degree != isHub {
 		return int(degree)
 	}
 	return s.Degree(e, side, f)
@@ -93,21 +105,25 @@ func (s *Space) Neighbours(dst []ID, e ID, side Side) []ID {
 }
 
 func (s *Space) appendNeighbours(dst []ID, e ID, side Side) []ID {
-	r := s.at(e)
-	switch degree := int(r.degree[side]); degree {
+	switch degree := int(s.degree(e, side)); degree {
 	case 0:
 	case isHub:
-		for _, bucket := range s.hubs.at(*r.head(side)).buckets {
+		for _, bucket := range s.hub(e, side).buckets {
 			dst = appendRun(dst, bucket.view())
 		}
 	default:
-		var few [fewLimit]ID
-		for i, n := degree-1, ID(*r.head(side)); n != None; i, n = i-1, ID(*s.link(n, side)) {
-			few[i] = n
-		}
-		dst = append(dst, few[:degree]...)
+		dst = slices.Grow(dst, degree)[:len(dst)+degree]
+		s.readChain(dst[len(dst)-degree:], e, side)
 	}
 	return dst
+}
+
+// readChain fills members, which is as long as a short list, with that list, oldest first.
+func (s *Space) readChain(members []ID, holder ID, side Side) {
+	e := s.first(holder, side)
+	for i := len(members) - 1; i >= 0; i-- {
+		members[i], e = e, ID(*s.link(e, side))
+	}
 }
 
 func appendRun(dst, run []ID) []ID {
@@ -117,63 +133,4 @@ func appendRun(dst, run []ID) []ID {
 		}
 	}
 	return dst
-}
-
-// attach adds element e to a list of holder.
-func (s *Space) attach(holder ID, side Side, e ID) {
-	h := s.at(holder)
-	if h.degree[side] == fewLimit {
-		s.promote(holder, side)
-	}
-	head := h.head(side)
-	if h.degree[side] == isHub {
-		*s.link(e, side) = s.hubs.at(*head).add(s.at(e).shape, e)
-		return
-	}
-	if side == Incoming && s.back.links != nil {
-		s.back.links = bigslice.Cover(s.back.links, int(e))
-		s.back.links[*head] = e
-	}
-	*s.link(e, side), *head = *head, uint32(e)
-	h.degree[side]++
-}
-
-func (s *Space) promote(holder ID, side Side) {
-	var few [fewLimit]ID
-	members := s.appendNeighbours(few[:0], holder, side)
-	h := s.at(holder)
-	*h.head(side), h.degree[side] = s.hubs.take(), isHub
-	for _, e := range members {
-		s.attach(holder, side, e)
-	}
-}
-
-// detach takes element e, with the shape that it was attached under, out of a
-// list of holder.
-func (s *Space) detach(holder ID, side Side, e ID) {
-	h := s.at(holder)
-	head := h.head(side)
-	if h.degree[side] != isHub {
-		pointer, link := s.linkTo(e, head, side), s.link(e, side)
-		*pointer, *link = *link, uint32(None)
-		h.degree[side]--
-		return
-	}
-	hub := s.hubs.at(*head)
-	if bucket := hub.bucket(s.at(e).shape); bucket.remove(*s.link(e, side)) {
-		bucket.squeeze(func(e ID) *uint32 { return s.link(e, side) })
-	}
-	*s.link(e, side) = uint32(None)
-	if hub.size--; hub.size == 0 {
-		s.hubs.release(*head)
-		*head, h.degree[side] = 0, 0
-	}
-}
-
-// ownerSide returns the list of its owner that an element is in.
-func (r *record) ownerSide() Side {
-	if r.flags&relationFlag != 0 {
-		return Outgoing
-	}
-	return Children
 }

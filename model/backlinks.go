@@ -12,27 +12,33 @@ type backLinks struct {
 
 // linkTo returns the link that points at e, which is about to leave a short list.
 func (s *Space) linkTo(e ID, head *uint32, side Side) *uint32 {
-	const share = 32
-	back := &s.back
-	if side == Incoming && back.links == nil && back.walked > len(s.pages)*pageSize/share {
-		s.makeBackLinks()
-	}
-	if side == Incoming && back.links != nil && ID(*head) != e {
-		back.links[*s.link(e, side)] = back.links[e]
-		return s.link(back.links[e], side)
+	if side == Incoming && ID(*head) != e && s.hasBackLinks() {
+		before := s.back.links[e]
+		s.back.links[*s.inLinks.at(e)] = before
+		return s.inLinks.at(before)
 	}
 	for ID(*head) != e {
-		head = s.link(ID(*head), side)
-		back.walked += int(side / Incoming)
+		if head = s.link(ID(*head), side); side == Incoming {
+			s.back.walked++
+		}
 	}
 	return head
 }
 
+// hasBackLinks makes them once walking has cost about as much.
+func (s *Space) hasBackLinks() bool {
+	const share = 32
+	if s.back.links == nil && s.back.walked > len(s.pages)*pageSize/share {
+		s.makeBackLinks()
+	}
+	return s.back.links != nil
+}
+
 func (s *Space) makeBackLinks() {
-	links := bigslice.Make[ID](int(s.next), int(s.next))
+	links, noHubs := bigslice.Make[ID](int(s.next), int(s.next)), len(s.hubs[Incoming].hubs) == 0
 	for e := range s.next {
-		if r := s.at(e); r.flags&relationFlag != 0 && s.at(ID(r.payload)).degree[Incoming] != isHub {
-			links[*s.link(e, Incoming)] = e
+		if r := s.at(e); r.flags&relationFlag != 0 && (noHubs || s.at(ID(r.payload)).degree[Incoming] != isHub) {
+			links[*s.inLinks.at(e)] = e
 		}
 	}
 	s.back.links = links

@@ -93,7 +93,7 @@ func (s *Space) unlink(e ID) {
 		s.detach(r.owner, r.ownerSide(), e)
 	}
 	if target := s.Target(e); target != None && !s.isDoomed(target) {
-		s.detach(target, Incoming, e)
+		s.leaveTarget(e, target)
 	}
 }
 
@@ -102,7 +102,7 @@ func (s *Space) discard(e ID) {
 	r := s.at(e)
 	for side, degree := range r.degree {
 		if degree == isHub {
-			s.hubs.release(*r.head(Side(side)))
+			s.hubs[side].release(*s.heads[side].at(e))
 		}
 	}
 	if r.flags&typeFlag != 0 {
@@ -111,6 +111,8 @@ func (s *Space) discard(e ID) {
 	if r.flags&entityFlag != 0 {
 		s.texts.set(&r.payload, "")
 	}
-	s.texts.set(s.nameRef(e), "")
+	if !s.HasGeneratedName(e) {
+		s.texts.set(s.nameRefs.at(e), "")
+	}
 	s.release(e)
 }

@@ -19,7 +19,11 @@ func (s *Space) NewEntity(typ, parent ID) (ID, error) {
 	if err := s.need(entityFlag, parent); err != nil {
 		return None, err
 	}
-	return s.createTyped(entityFlag, typ, parent, None)
+	shape, err := s.shapeOfNew(entityFlag, typ)
+	if err != nil {
+		return None, err
+	}
+	return s.create(shape, parent, None), nil
 }
 
 // NewRelation creates a relation, with a generated name. A typ of None leaves
@@ -28,38 +32,31 @@ func (s *Space) NewRelation(typ, source, target ID) (ID, error) {
 	if !s.Exists(source) || !s.Exists(target) {
 		return None, ErrDeleted
 	}
-	return s.createTyped(relationFlag, typ, source, target)
+	shape, err := s.shapeOfNew(relationFlag, typ)
+	if err != nil {
+		return None, err
+	}
+	return s.create(shape, source, target), nil
 }
 
-func (s *Space) createTyped(kind uint8, typ, owner, target ID) (ID, error) {
-	if typ != None {
-		if err := s.need(kind, typ); err != nil {
-			return None, err
-		}
-	}
-	if s.full() {
-		return None, ErrFull
-	}
-	e := s.create(s.shapeOfType(kind, typ), owner, target)
-	s.publish(Change{Kind: Created, Element: e})
-	return e, nil
-}
-
+// create makes a relation if it is given a target, and else an entity.
 func (s *Space) create(shape Shape, owner, target ID) ID {
 	e := s.allocate()
-	r := s.at(e)
-	r.owner, r.payload, r.flags = owner, uint32(target), s.typing.shapes[shape].kind
 	s.enterExtent(e, shape)
-	if owner != None {
-		s.attach(owner, r.ownerSide(), e)
-	}
-	if target != None {
-		s.attach(target, Incoming, e)
-		s.noteEnds(r)
+	switch r := s.at(e); {
+	case target != None:
+		*r = record{owner: owner, payload: uint32(target), link: s.attach(owner, Outgoing, e, shape), flags: relationFlag}
+		s.enterTarget(e, target)
+		s.noteEnds(shape, owner, target)
+	case owner != None:
+		*r = record{owner: owner, link: s.attach(owner, Children, e, shape), flags: entityFlag}
+	default:
+		r.flags = entityFlag
 	}
 	if s.names.lookalikes {
 		s.claimName(e, s.generatedName(e), true)
 	}
+	s.publish(Change{Kind: Created, Element: e})
 	return e
 }
 
@@ -113,8 +110,8 @@ func (s *Space) setOwner(e, owner ID, kind ChangeKind) {
 	s.unindexName(e)
 	s.detach(old, r.ownerSide(), e)
 	r.owner = owner
-	if s.attach(owner, r.ownerSide(), e); kind == SourceChanged {
-		s.noteEnds(r)
+	if s.enterOwner(e, r); kind == SourceChanged {
+		s.noteEnds(s.shape(e), owner, ID(r.payload))
 	}
 	name, renamed := "", false
 	if !generated || s.names.lookalikes {
@@ -133,10 +130,11 @@ func (s *Space) SetTarget(relation, target ID) error {
 		return err
 	}
 	if old := s.Target(relation); old != target {
-		s.detach(old, Incoming, relation)
-		s.at(relation).payload = uint32(target)
-		s.attach(target, Incoming, relation)
-		s.noteEnds(s.at(relation))
+		r := s.at(relation)
+		s.leaveTarget(relation, old)
+		r.payload = uint32(target)
+		s.enterTarget(relation, target)
+		s.noteEnds(s.shape(relation), r.owner, target)
 		s.publish(Change{Kind: TargetChanged, Element: relation, Other: old})
 	}
 	return nil

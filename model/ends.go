@@ -18,8 +18,8 @@ func (t *typing) remember(set *shapeSet, shape Shape) {
 }
 
 // noteEnds adds the ends of a relation to what is known of its shape.
-func (s *Space) noteEnds(r *record) {
-	info, source, target := &s.typing.shapes[r.shape], s.at(r.owner).shape, s.at(ID(r.payload)).shape
+func (s *Space) noteEnds(shape Shape, from, to ID) {
+	info, source, target := &s.typing.shapes[shape], s.shape(from), s.shape(to)
 	if info.lastSource != source || info.lastTarget != target {
 		info.lastSource, info.lastTarget = source, target
 		s.typing.remember(&info.sources, source)

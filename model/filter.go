@@ -38,13 +38,14 @@ func (s *Space) Is(e ID, f *Filter) bool { return f.accepts(s.shape(e)) }
 func (s *Space) Count(f *Filter) int {
 	count := 0
 	for _, shape := range f.shapes {
-		count += int(s.typing.shapes[shape].extent.live)
+		count += s.typing.shapes[shape].count
 	}
 	return count
 }
 
 // Extent returns the elements that f accepts, in the form of [Space.Scan].
 func (s *Space) Extent(buf *Buffer, f *Filter) [][]ID {
+	s.needExtents()
 	buf.runs = buf.runs[:0]
 	for _, shape := range f.shapes {
 		if extent := &s.typing.shapes[shape].extent; extent.live > 0 {

@@ -13,7 +13,7 @@ const generatedPrefix = "uN"
 // Name returns the name of e, which is unique among the children and outgoing
 // relations of its owner. Root has none.
 func (s *Space) Name(e ID) string {
-	if ref := *s.nameRef(e); ref != 0 {
+	if ref := s.nameRefs.get(e); ref != 0 {
 		return s.texts.get(ref)
 	}
 	if e == Root || !s.Exists(e) {
@@ -23,7 +23,7 @@ func (s *Space) Name(e ID) string {
 }
 
 // HasGeneratedName reports whether e still has the name that it was created with.
-func (s *Space) HasGeneratedName(e ID) bool { return *s.nameRef(e) == 0 }
+func (s *Space) HasGeneratedName(e ID) bool { return s.nameRefs.get(e) == 0 }
 
 func (s *Space) generatedName(e ID) string {
 	var name [len(generatedPrefix) + 20]byte
@@ -89,7 +89,7 @@ func (s *Space) Rename(e ID, name string) error {
 		return errors.New("a name cannot be empty")
 	case e <= s.builtins && name != s.Name(e):
 		return s.errBuiltin(e, "renamed")
-	case s.texts.get(*s.nameRef(e)) == name:
+	case s.texts.get(s.nameRefs.get(e)) == name:
 		return nil
 	}
 	change := Change{Kind: Renamed, Element: e}
@@ -99,6 +99,33 @@ func (s *Space) Rename(e ID, name string) error {
 	s.unindexName(e)
 	s.claimName(e, name, false)
 	s.publish(change)
+	return nil
+}
+
+// A Naming is an element with the name that it should get.
+type Naming struct {
+	Element ID
+	Name    string
+}
+
+// RenameIfFree names elements in turn, but passes over an empty name and one
+// that is taken. With [PrefetchBatch] at a time it is much faster than Rename.
+func (s *Space) RenameIfFree(namings ...Naming) error {
+	s.prefetchNames(namings)
+	for _, n := range namings {
+		switch e := n.Element; {
+		case !s.Exists(e):
+			return ErrDeleted
+		case n.Name == "" || s.Child(s.Owner(e), n.Name) != None:
+		case len(s.watchers) == 0 && e > s.builtins && s.HasGeneratedName(e):
+			s.setName(e, n.Name)
+			s.version++
+		default:
+			if err := s.Rename(e, n.Name); err != nil {
+				return err
+			}
+		}
+	}
 	return nil
 }
 

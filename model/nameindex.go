@@ -45,7 +45,7 @@ func (s *Space) setName(e ID, name string) {
 	if x.count++; 3*x.count > 2*len(x.slots) {
 		x.grow()
 	}
-	s.texts.set(s.nameRef(e), name)
+	s.texts.set(s.cell(s.nameRefs, e), name)
 	x.insert(nameSlot{x.hash(s.Owner(e), name), e})
 	x.mostDots = max(x.mostDots, strings.Count(name, "."))
 	if _, ok := generatedSerial(name); ok {

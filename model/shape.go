@@ -20,7 +20,8 @@ const (
 type shapeInfo struct {
 	types  []ID // sorted
 	kind   uint8
-	extent run
+	count  int
+	extent run // see indexes
 	// The shapes that its relations have had at their ends, and those that its
 	// elements have been retyped to.
 	sources, targets, became shapeSet
@@ -43,6 +44,7 @@ type typing struct {
 	recent [64]struct {
 		typ   ID
 		shape Shape
+		kind  uint8
 	}
 	elements, entities, relations Filter
 	version                       uint64
@@ -57,7 +59,7 @@ func (t *typing) reset() {
 }
 
 // Shape returns the shape of e.
-func (s *Space) Shape(e ID) Shape { return s.at(e).shape }
+func (s *Space) Shape(e ID) Shape { return s.shape(e) }
 
 // info returns the entry of a type, making it if need be.
 func (s *Space) info(typ ID) *typeInfo {
@@ -70,16 +72,22 @@ func (s *Space) info(typ ID) *typeInfo {
 	return info
 }
 
-// shapeOfType returns the shape of an element whose only type is typ.
-func (s *Space) shapeOfType(kind uint8, typ ID) Shape {
-	if typ == None {
-		return s.shapeOf(kind, nil)
-	}
+// shapeOfNew returns the shape for a new element whose only type, if any, is typ.
+func (s *Space) shapeOfNew(kind uint8, typ ID) (Shape, error) {
 	recent := &s.typing.recent[typ%ID(len(s.typing.recent))]
-	if recent.typ != typ {
-		recent.typ, recent.shape = typ, s.shapeOf(kind, []ID{typ})
+	switch {
+	case s.full():
+		return deleted, ErrFull
+	case recent.typ == typ && recent.kind == kind:
+		return recent.shape, nil
+	case typ == None:
+		return s.shapeOf(kind, nil), nil
 	}
-	return recent.shape
+	if err := s.need(kind, typ); err != nil {
+		return deleted, err
+	}
+	recent.typ, recent.kind, recent.shape = typ, kind, s.shapeOf(kind, []ID{typ})
+	return recent.shape, nil
 }
 
 // shapeOf returns the shape for a sorted set of types.
@@ -150,42 +158,30 @@ func (t *typing) forgetType(typ ID) {
 	clear(t.recent[:])
 }
 
-func (s *Space) enterExtent(e ID, shape Shape) {
-	s.setShape(e, shape)
-	*s.place(e) = s.typing.shapes[shape].extent.add(e)
-}
-
-func (s *Space) leaveExtent(e ID) {
-	if extent := &s.typing.shapes[s.at(e).shape].extent; extent.remove(*s.place(e)) {
-		extent.squeeze(s.place)
-	}
-}
-
 // reshape gives e other types. Hubs sort their elements by shape, so it moves
 // within those that hold it.
 func (s *Space) reshape(e ID, types []ID) {
 	r := s.at(e)
-	shape := s.shapeOf(r.flags&(entityFlag|relationFlag), types)
-	owner, side, target := r.owner, r.ownerSide(), s.Target(e)
-	ownedByHub := s.at(owner).degree[side] == isHub
+	shape, target := s.shapeOf(r.flags&(entityFlag|relationFlag), types), s.Target(e)
+	ownedByHub := s.at(r.owner).degree[r.ownerSide()] == isHub
 	aimsAtHub := s.at(target).degree[Incoming] == isHub
 	if ownedByHub {
-		s.detach(owner, side, e)
+		s.detach(r.owner, r.ownerSide(), e)
 	}
 	if aimsAtHub {
-		s.detach(target, Incoming, e)
+		s.leaveTarget(e, target)
 	}
-	if r.degree[Outgoing] > 0 || r.degree[Incoming] > 0 {
-		s.typing.remember(&s.typing.shapes[r.shape].became, shape)
+	if r.degree[Outgoing] > 0 || r.degree[Incoming] > 0 || !s.indexes.incoming.Load() {
+		s.typing.remember(&s.typing.shapes[s.shape(e)].became, shape)
 	}
 	s.leaveExtent(e)
 	if s.enterExtent(e, shape); target != None {
-		s.noteEnds(r)
+		s.noteEnds(shape, r.owner, target)
 	}
 	if ownedByHub {
-		s.attach(owner, side, e)
+		s.enterOwner(e, r)
 	}
 	if aimsAtHub {
-		s.attach(target, Incoming, e)
+		s.enterTarget(e, target)
 	}
 }

@@ -34,7 +34,8 @@ type Space struct {
 	storage
 	texts    textTable
 	names    nameIndex
-	hubs     hubTable
+	hubs     [3]hubTable // by Side
+	indexes  indexes
 	back     backLinks
 	typing   typing
 	inverses map[ID]ID
@@ -80,7 +81,9 @@ func (s *Space) Version() uint64 { return s.version }
 
 // Exists reports whether e is an element that has not been deleted. Unlike the
 // other readers, it takes any ID at all.
-func (s *Space) Exists(e ID) bool { return e < s.next && s.at(e).shape != deleted }
+func (s *Space) Exists(e ID) bool {
+	return e < s.next && s.pages[e>>pageBits].tags[e&pageMask] != uint8(deleted)
+}
 
 // IsEntity reports whether e is an entity.
 func (s *Space) IsEntity(e ID) bool { return s.at(e).flags&entityFlag != 0 }

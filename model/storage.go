@@ -19,81 +19,78 @@ const (
 	multiplicityShift = 6
 )
 
-// A record is what navigation reads of an element. At 32 bytes it never
-// straddles two cache lines.
+// A record is what every element needs. At 16 bytes it never straddles two
+// cache lines.
 type record struct {
-	shape   Shape
 	owner   ID
-	payload uint32 // a relation's target, or an entity's value in Space.texts
-	// words holds the element's link in its owner's list, and then the heads
-	// of its own three lists. A relation has no children, so it keeps its place
-	// in its extent in that head.
-	words  [4]uint32
-	degree [3]uint8 // by Side; isHub once the list has outgrown fewLimit
-	flags  uint8
+	payload uint32   // a relation's target, or an entity's value in Space.texts
+	link    uint32   // in its owner's list: the next element, or the place in a hub's run
+	degree  [3]uint8 // by Side; isHub once the list has outgrown fewLimit
+	flags   uint8
 }
 
-func (r *record) head(side Side) *uint32 { return &r.words[(side+1)&3] }
-
 // A page holds no pointers, so the collector never scans it, and it never
-// moves, so growing the space copies nothing. The ends of relations lie anywhere,
-// so what is read of them at random is in columns, which fit a cache far better.
+// moves, so growing the space copies nothing.
 type page struct {
 	records [pageSize]record
-	tags    [pageSize]uint8  // the shape, or largeShape
-	extra   [pageSize]uint32 // a relation's link in its target's list; an entity's place in its extent
-	names   [pageSize]uint32 // the name in Space.texts; 0 if generated
+	// tags has each shape, or largeShape. The ends of relations lie anywhere, and
+	// a byte for each fits a cache far better than their records do.
+	tags [pageSize]uint8
 }
 
 // storage hands out IDs and the memory behind them.
 type storage struct {
-	pages   []*page
-	spare   []page
-	serials []*[pageSize]uint64 // nil for a page whose serials equal its IDs
-	garbage []ID
-	free    []ID
-	next    ID
-	clock   uint64
-	live    int
+	pages       []*page
+	heads       [3]column // by Side; of the lists that are not empty
+	inLinks     column    // like record.link, for the target's list
+	places      column    // in the extent of the element's shape
+	nameRefs    column    // in Space.texts; 0 for a generated name
+	largeShapes column
+	serials     []*[pageSize]uint64 // nil for a page whose serials equal its IDs
+
+	sparePages bigslice.Slabs[page]
+	spareCells bigslice.Slabs[cells]
+	garbage    []ID
+	free       []ID
+	next       ID
+	clock      uint64
+	live       int
 }
 
 func (s *storage) at(e ID) *record { return &s.pages[e>>pageBits].records[e&pageMask] }
+
+// cell returns the number of e in a column, making room for it if need be.
+func (s *storage) cell(c column, e ID) *uint32 {
+	if c[e>>pageBits] == nil {
+		c[e>>pageBits] = s.spareCells.Take()
+	}
+	return c.at(e)
+}
 
 // largeShape is the tag of every shape from this one on.
 const largeShape = 255
 
 func (s *storage) shape(e ID) Shape {
-	p := s.pages[e>>pageBits]
-	if tag := p.tags[e&pageMask]; tag != largeShape {
+	if tag := s.pages[e>>pageBits].tags[e&pageMask]; tag != largeShape {
 		return Shape(tag)
 	}
-	return p.records[e&pageMask].shape
+	return Shape(*s.largeShapes.at(e))
 }
 
 func (s *storage) setShape(e ID, shape Shape) {
-	p := s.pages[e>>pageBits]
-	p.records[e&pageMask].shape, p.tags[e&pageMask] = shape, uint8(min(shape, largeShape))
+	s.pages[e>>pageBits].tags[e&pageMask] = uint8(min(shape, largeShape))
+	if shape >= largeShape {
+		*s.cell(s.largeShapes, e) = uint32(shape)
+	}
 }
 
 // link is the next element of a short list, or the place in a hub's run.
 func (s *storage) link(e ID, side Side) *uint32 {
-	p := s.pages[e>>pageBits]
 	if side == Incoming {
-		return &p.extra[e&pageMask]
+		return s.inLinks.at(e)
 	}
-	return &p.records[e&pageMask].words[0]
+	return &s.at(e).link
 }
-
-// place is that in the extent of the element's shape.
-func (s *storage) place(e ID) *uint32 {
-	p := s.pages[e>>pageBits]
-	if r := &p.records[e&pageMask]; r.flags&relationFlag != 0 {
-		return r.head(Children)
-	}
-	return &p.extra[e&pageMask]
-}
-
-func (s *storage) nameRef(e ID) *uint32 { return &s.pages[e>>pageBits].names[e&pageMask] }
 
 func (s *storage) full() bool { return s.next > MaxID && len(s.free) == 0 }
 
@@ -117,13 +114,10 @@ func (s *storage) allocate() ID {
 }
 
 func (s *storage) addPage() {
-	const mostAtOnce = 200
-	if len(s.spare) == 0 {
-		count := min(max(1, 4*len(s.pages)), mostAtOnce)
-		s.spare = bigslice.Make[page](count, count)
-		bigslice.Prefault(s.spare)
+	s.pages = append(s.pages, s.sparePages.Take())
+	for _, c := range [...]*column{&s.heads[Children], &s.heads[Outgoing], &s.heads[Incoming], &s.inLinks, &s.places, &s.nameRefs, &s.largeShapes} {
+		*c = append(*c, nil)
 	}
-	s.pages, s.spare = append(s.pages, &s.spare[0]), s.spare[1:]
 }
 
 func (s *storage) setSerial(e ID) {
@@ -149,54 +143,4 @@ func (s *storage) release(e ID) {
 	*r = record{}
 	s.setShape(e, deleted)
 	s.live--
-}
-
-const textPageSize = 512
-
-// A textTable numbers the names and values, so that records need no pointers.
-// Number 0 is the empty string.
-type textTable struct {
-	pages []*[textPageSize]string
-	count uint32
-	free  []uint32
-}
-
-func (t *textTable) get(ref uint32) string {
-	if ref == 0 {
-		return ""
-	}
-	return *t.slot(ref)
-}
-
-func (t *textTable) slot(ref uint32) *string {
-	return &t.pages[(ref-1)/textPageSize][(ref-1)%textPageSize]
-}
-
-// set stores text under *ref, taking or freeing a number as needed.
-func (t *textTable) set(ref *uint32, text string) {
-	switch {
-	case text == "" && *ref == 0:
-	case text == "":
-		*t.slot(*ref) = ""
-		t.free = append(t.free, *ref)
-		*ref = 0
-	default:
-		if *ref == 0 {
-			*ref = t.take()
-		}
-		*t.slot(*ref) = text
-	}
-}
-
-func (t *textTable) take() uint32 {
-	if n := len(t.free); n > 0 {
-		ref := t.free[n-1]
-		t.free = t.free[:n-1]
-		return ref
-	}
-	if t.count%textPageSize == 0 {
-		t.pages = append(t.pages, new([textPageSize]string))
-	}
-	t.count++
-	return t.count
 }

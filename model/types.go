@@ -6,7 +6,7 @@ import (
 )
 
 // Types returns the direct types of e. The result must not be changed.
-func (s *Space) Types(e ID) []ID { return s.typing.shapes[s.at(e).shape].types }
+func (s *Space) Types(e ID) []ID { return s.typing.shapes[s.shape(e)].types }
 
 // Supertypes returns the direct supertypes of typ, in the order in which they
 // were added. The result must not be changed, nor kept across a change.
@@ -74,6 +74,7 @@ func (s *Space) TypesInUse() []ID {
 }
 
 func (s *Space) appendExtents(dst []ID, shapes []Shape) []ID {
+	s.needExtents()
 	for _, shape := range shapes {
 		dst = appendRun(dst, s.typing.shapes[shape].extent.view())
 	}

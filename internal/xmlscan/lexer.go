@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/vtcl-go/vtcl/diag"
 )
@@ -19,30 +18,9 @@ const (
 // errShort says that a token goes on beyond the window.
 var errShort = errors.New("incomplete token")
 
-// A batch is a window of the document with its tokens, which point into it.
-type batch struct {
-	data    []byte
-	decoded []byte // text in which references or white space were replaced
-	attrs   []Attr
-	tokens  []Token
-	err     error // what follows the tokens
-}
-
 type openElement struct {
-	name *Name
+	name *nameEntry
 	line int32
-}
-
-// A place is a line and a column, both from 1.
-type place struct{ line, column int }
-
-func (p place) after(text []byte) place {
-	if last := bytes.LastIndexByte(text, '\n'); last >= 0 {
-		p = place{p.line + 1 + bytes.Count(text[:last], []byte{'\n'}), 1}
-		text = text[last+1:]
-	}
-	p.column += utf8.RuneCount(text)
-	return p
 }
 
 type lexer struct {
@@ -54,17 +32,17 @@ type lexer struct {
 	rest      []byte // the start of the token that the last window cut off
 	eof       bool
 
-	*batch
-	place   place // of data[placed]
-	placed  int
-	names   nameTable
+	batch
+	decoded []byte // what will follow the window in data
+	locator
+	table   nameTable
 	open    []openElement
 	tags    int
 	hasRoot bool
 }
 
 func newLexer(file string, r io.Reader) *lexer {
-	l := &lexer{file: file, window: firstWindow, place: place{1, 1}}
+	l := &lexer{file: file, window: firstWindow, locator: locator{place: place{1, 1}}}
 	text, version11, err := decode(r)
 	if errors.Is(err, errEncoding) {
 		err = diag.Errorf(diag.Position{File: file, Line: 1}, CodeEncoding, "%v", err).WithHint("save the file as UTF-8")
@@ -75,26 +53,31 @@ func newLexer(file string, r io.Reader) *lexer {
 
 // fill reads the next window into b and tokenizes it.
 func (l *lexer) fill(b *batch) {
-	l.batch, l.placed = b, 0
-	b.decoded, b.attrs, b.tokens = b.decoded[:0], b.attrs[:0], b.tokens[:0]
-	if b.err = l.failure; b.err == nil {
-		b.err = l.read()
+	l.batch, l.decoded = batch{data: b.data, marks: b.marks[:0], attrs: b.attrs[:0]}, l.decoded[:0]
+	err := l.scanWindow()
+	*b = batch{append(l.data, l.decoded...), l.marks, l.attrs, l.table.byIndex, err}
+}
+
+func (l *lexer) scanWindow() error {
+	if l.failure != nil {
+		return l.failure
 	}
-	if b.err != nil {
-		return
+	if err := l.read(); err != nil {
+		return err
 	}
+	l.enter(l.data)
 	at, err := l.tokenize()
 	switch {
 	case err != nil && !errors.Is(err, errShort):
-		b.err = err
+		return err
 	case l.eof:
-		b.err = l.finish(at)
-	case len(b.data)-at >= MaxToken:
-		b.err = l.errorAt(at, CodeLimit, "this tag or text is longer than the limit of %d MB", MaxToken>>20)
-	default:
-		l.locate(at)
-		l.rest = append(l.rest[:0], b.data[at:]...)
+		return l.finish(at)
+	case len(l.data)-at >= MaxToken:
+		return l.errorAt(at, CodeLimit, "this tag or text is longer than the limit of %d MB", MaxToken>>20)
 	}
+	l.locate(at)
+	l.rest = append(l.rest[:0], l.data[at:]...)
+	return nil
 }
 
 func (l *lexer) read() error {
@@ -151,12 +134,6 @@ func (l *lexer) finish(at int) error {
 	return io.EOF
 }
 
-// locate returns the place of data[at]. Calls must go forward.
-func (l *lexer) locate(at int) place {
-	l.place, l.placed = l.place.after(l.data[l.placed:at]), at
-	return l.place
-}
-
 func (l *lexer) errorAt(at int, code diag.Code, format string, args ...any) *diag.Diagnostic {
 	p := l.locate(at)
 	return diag.Errorf(diag.Position{File: l.file, Line: p.line, Column: p.column}, code, format, args...)
@@ -183,7 +160,7 @@ func (l *lexer) text(at int) (int, error) {
 	first := l.skipSpace(at)
 	if first == len(l.data) || l.data[first] == '<' {
 		if len(l.open) > 0 {
-			l.tokens = append(l.tokens, Token{Kind: Text, Blank: true, Text: l.data[at:first]})
+			l.marks = append(l.marks, mark{kind: Text, blank: true, content: spanOf(at, first)})
 		}
 		return first, nil
 	}
@@ -207,7 +184,7 @@ func (l *lexer) addText(from, to int, where context) error {
 	}
 	first := min(l.skipSpace(from), to)
 	p := l.locate(first)
-	l.tokens = append(l.tokens, Token{Kind: Text, Blank: first == to, Text: text, Line: int32(p.line), Column: int32(p.column)})
+	l.marks = append(l.marks, mark{kind: Text, blank: first == to, content: text, line: int32(p.line), column: int32(p.column)})
 	return nil
 }
 

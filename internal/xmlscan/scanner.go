@@ -75,7 +75,9 @@ type Token struct {
 type Scanner struct {
 	lexer   *lexer
 	batch   *batch
-	next    int
+	next    int // in batch.marks
+	token   Token
+	closing bool // token is the start of an empty element
 	filled  chan *batch
 	spare   chan *batch
 	stopped chan struct{}
@@ -95,15 +97,31 @@ func (s *Scanner) Version11() bool { return s.lexer.version11 }
 // Next returns the next token, which is valid until the next call. The error is
 // io.EOF after a whole document, a *diag.Diagnostic for a malformed one, or
 // else the reader's.
-func (s *Scanner) Next() (*Token, error) {
-	for s.next == len(s.batch.tokens) {
-		if s.batch.err != nil {
-			return nil, s.batch.err
+func (s *Scanner) Next() (*Token, error) { return s.read(false) }
+
+// NextSolid is like Next, but passes over text that is blank.
+func (s *Scanner) NextSolid() (*Token, error) { return s.read(true) }
+
+func (s *Scanner) read(solid bool) (*Token, error) {
+	if s.closing {
+		s.closing, s.token.Kind, s.token.Attrs = false, End, s.token.Attrs[:0]
+		return &s.token, nil
+	}
+	for {
+		b := s.batch
+		for s.next < len(b.marks) {
+			m := &b.marks[s.next]
+			if s.next++; !solid || !m.blank {
+				b.unpack(m, &s.token)
+				s.closing = m.empty
+				return &s.token, nil
+			}
+		}
+		if b.err != nil {
+			return nil, b.err
 		}
 		s.advance()
 	}
-	s.next++
-	return &s.batch.tokens[s.next-1], nil
 }
 
 func (s *Scanner) advance() {

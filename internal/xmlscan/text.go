@@ -2,6 +2,8 @@ package xmlscan
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
 	"strconv"
 	"unicode/utf8"
 
@@ -17,33 +19,56 @@ const (
 	inCDATA
 )
 
-// unescape returns what data[from:to] stands for.
-func (l *lexer) unescape(from, to int, where context) ([]byte, error) {
-	raw := l.data[from:to]
-	for _, c := range raw {
-		if c-' ' >= utf8.RuneSelf-' ' || c == '&' || c == '<' {
-			return l.unescapeSlowly(from, to, where)
+// Text is searched a word at a time.
+const (
+	wordSize = 8
+	lowBits  = 0x0101010101010101
+	highBits = 0x8080808080808080
+)
+
+// plainLength returns how far text goes without the byte stop, or any that needs a closer look.
+func plainLength(text []byte, stop byte) (length int) {
+	for stops := lowBits * uint64(stop); len(text)-length >= wordSize; length += wordSize {
+		// The first byte that is not ASCII, or that a subtraction takes below zero, has its high bit set.
+		word := binary.LittleEndian.Uint64(text[length:])
+		found := word | (word - lowBits*' ') | ((word ^ stops) - lowBits) | ((word ^ lowBits*'&') - lowBits) | ((word ^ lowBits*'<') - lowBits)
+		if found &= highBits; found != 0 {
+			return length + bits.TrailingZeros64(found)/8
 		}
 	}
-	return raw, nil
+	for _, c := range text[length:] {
+		if c-' ' >= utf8.RuneSelf-' ' || c == stop || c == '&' || c == '<' {
+			break
+		}
+		length++
+	}
+	return length
 }
 
-func (l *lexer) unescapeSlowly(at, to int, where context) ([]byte, error) {
+// unescape returns what data[from:to] stands for.
+func (l *lexer) unescape(from, to int, where context) (span, error) {
+	if plainLength(l.data[from:to], '<') == to-from {
+		return spanOf(from, to), nil
+	}
+	return l.decodeText(from, to, where)
+}
+
+func (l *lexer) decodeText(at, to int, where context) (span, error) {
 	first := len(l.decoded)
 	for at < to {
 		r, size := utf8.DecodeRune(l.data[at:to])
 		switch {
 		case r == utf8.RuneError && size == 1:
-			return nil, l.errNotUTF8(at)
+			return span{}, l.errNotUTF8(at)
 		case !isChar(r, false):
-			return nil, l.errorAt(at, CodeSyntax, "XML cannot hold the character %U", r)
+			return span{}, l.errorAt(at, CodeSyntax, "XML cannot hold the character %U", r)
 		case r == '&' && where != inCDATA:
 			var err error
 			if r, size, err = l.reference(at, to); err != nil {
-				return nil, err
+				return span{}, err
 			}
 		case r == '<' && where == inAttribute:
-			return nil, l.errorAt(at, CodeSyntax, "an attribute value cannot hold <").
+			return span{}, l.errorAt(at, CodeSyntax, "an attribute value cannot hold <").
 				WithHint("write &lt; or add the missing quote")
 		case (r == '\n' || r == '\t') && where == inAttribute:
 			r = ' '
@@ -51,7 +76,7 @@ func (l *lexer) unescapeSlowly(at, to int, where context) ([]byte, error) {
 		l.decoded = utf8.AppendRune(l.decoded, r)
 		at += size
 	}
-	return l.decoded[first:], nil
+	return spanOf(len(l.data)+first, len(l.data)+len(l.decoded)), nil
 }
 
 func (l *lexer) errNotUTF8(at int) *diag.Diagnostic {

@@ -40,7 +40,5 @@ func (s *Set) newValue(typ, parent model.ID, text string) model.ID {
 
 // nameIfFree names a new entity, unless a sibling has that name.
 func (s *Set) nameIfFree(e model.ID, name string) {
-	if name != "" && s.space.Child(s.space.Owner(e), name) == model.None {
-		s.check(s.space.Rename(e, name))
-	}
+	s.check(s.space.RenameIfFree(model.Naming{Element: e, Name: name}))
 }

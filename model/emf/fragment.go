@@ -41,8 +41,10 @@ func (x *finder) find(fragment []byte) model.ID {
 	if len(fragment) == 0 || fragment[0] != '/' {
 		return x.withID(string(fragment))
 	}
-	if place := x.inLastList(fragment); place != nil {
-		return *place
+	if digits, ok := bytes.CutPrefix(fragment, x.stem); ok {
+		if index, ok := parseIndex(digits); ok && index < len(x.stemList) {
+			return x.stemList[index]
+		}
 	}
 	segment, rest := nextSegment(fragment[1:])
 	index, ok := parseIndex(segment)
@@ -61,17 +63,6 @@ func (x *finder) find(fragment []byte) model.ID {
 		return model.None
 	}
 	return object
-}
-
-// inLastList returns the place of an object that is in the same list as the one
-// before, and else nil.
-func (x *finder) inLastList(fragment []byte) *model.ID {
-	if digits, ok := bytes.CutPrefix(fragment, x.stem); ok {
-		if index, ok := parseIndex(digits); ok && index < len(x.stemList) {
-			return &x.stemList[index]
-		}
-	}
-	return nil
 }
 
 func (x *finder) withID(id string) model.ID {
@@ -100,15 +91,16 @@ func nextSegment(path []byte) (segment, rest []byte) {
 	return path, nil
 }
 
+const maxIndexDigits = 9
+
 func parseIndex(digits []byte) (index int, ok bool) {
-	const maxDigits = 9
 	for _, c := range digits {
 		if c-'0' > 9 {
 			return 0, false
 		}
 		index = 10*index + int(c-'0')
 	}
-	return index, len(digits) > 0 && len(digits) <= maxDigits
+	return index, len(digits) > 0 && len(digits) <= maxIndexDigits
 }
 
 func at(list []model.ID, index int) model.ID {

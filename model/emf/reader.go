@@ -34,6 +34,7 @@ func (s *Set) read(ctx context.Context, d *document, in io.Reader) (err error) {
 	waiting := len(s.unpaired)
 	s.unwatched(func() {
 		if err = r.readElements(); err == nil {
+			r.nameObjects()
 			err = r.resolveReferences()
 		}
 	})
@@ -75,7 +76,8 @@ type reader struct {
 	text     []byte
 	features pairTable[feature] // by class and name, as far as seen
 	pending  referenceLog
-	queue    []resolved
+	queue    linkQueue
+	unnamed  []model.Naming
 
 	lastLocation string  // of an href
 	lastAddress  address // of that
@@ -90,16 +92,19 @@ type frame struct {
 
 func (r *reader) readElements() error {
 	for {
-		token, err := r.nextToken()
+		token, err := r.scanner.NextSolid()
 		switch {
-		case errors.Is(err, io.EOF):
-			return nil
 		case err != nil:
-		case token.Kind == xmlscan.Start:
-			err = r.start(token)
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
 		case token.Kind == xmlscan.End:
 			r.end()
-		case !token.Blank:
+		case token.Kind == xmlscan.Start:
+			if err = r.proceed(); err == nil {
+				err = r.start(token)
+			}
+		default:
 			r.strayText(token)
 		}
 		if err != nil {
@@ -108,12 +113,17 @@ func (r *reader) readElements() error {
 	}
 }
 
-func (r *reader) nextToken() (*xmlscan.Token, error) {
-	if err := r.poll(); err != nil {
-		return nil, err
-	}
+// proceed returns the reason not to, if there is one.
+func (r *reader) proceed() error {
 	if r.err != nil {
-		return nil, r.err
+		return r.err
+	}
+	return r.poll()
+}
+
+func (r *reader) nextToken() (*xmlscan.Token, error) {
+	if err := r.proceed(); err != nil {
+		return nil, err
 	}
 	return r.scanner.Next()
 }

@@ -2,173 +2,157 @@ package emf
 
 import (
 	"bytes"
-	"encoding/binary"
-	"iter"
-	"math/bits"
+	"strconv"
 
 	"github.com/vtcl-go/vtcl/model"
 )
 
-// A reference waits until its whole file has been read. Even those that point
-// back wait, since the order of the relations is the order of their list.
-type reference struct {
-	source  model.ID
-	feature int
-	at      spot
-	proxy   model.ID // its target; or else
-	text    []byte   // its targets, as the file spells them
-}
-
-const maxLogBlock = 1 << 20
-
-// A referenceLog packs references into about a dozen bytes each, by storing how
-// each differs from the one before.
+// A referenceLog holds references until their whole file has been read. Even
+// those that point back wait, since the order of the relations is the order of
+// their list. Most take eight bytes: a lane and an index.
 type referenceLog struct {
-	blocks [][]byte
-	last   reference
+	sites   queue[site]
+	records queue[record]
+	texts   textQueue
+
+	last    site
+	lanes   []*lane
+	laneOf  map[laneKey]*lane
+	recents []*lane // by feature: the last with a stem
+	plains  []*lane // by feature: that for texts
 }
 
-func (l *referenceLog) add(ref reference) {
-	shared := commonPrefix(ref.text, l.last.text)
-	rest := ref.text[shared:]
-	block := l.room(7*binary.MaxVarintLen32 + len(rest))
-	b := binary.AppendVarint(*block, int64(ref.source)-int64(l.last.source))
-	b = binary.AppendVarint(b, int64(ref.at.line-l.last.at.line))
-	b = binary.AppendUvarint(b, uint64(ref.at.column))
-	b = binary.AppendUvarint(b, uint64(ref.feature))
-	b = binary.AppendUvarint(b, uint64(ref.proxy))
-	b = binary.AppendUvarint(b, uint64(shared))
-	b = binary.AppendUvarint(b, uint64(len(rest)))
-	b = append(b, rest...)
-	*block = b
-	l.last.source, l.last.at, l.last.text = ref.source, ref.at, append(l.last.text[:shared], rest...)
+// A site is the object and the tag that some references come from.
+type site struct {
+	source model.ID
+	at     spot
 }
 
-func commonPrefix(a, b []byte) (length int) {
-	const word = 8
-	for ; length+word <= len(a) && length+word <= len(b); length += word {
-		if difference := binary.LittleEndian.Uint64(a[length:]) ^ binary.LittleEndian.Uint64(b[length:]); difference != 0 {
-			return length + bits.TrailingZeros64(difference)/8
-		}
+// A record is a reference, or a list of them as text.
+type record struct {
+	lane   uint32 // with newSite on the first record of each site
+	number uint32 // an index, a proxy, or the length of a text
+}
+
+const newSite = 1 << 31
+
+// A lane is what many records have in common.
+type lane struct {
+	laneKey
+	number uint32
+	list   []model.ID // that the stem leads to, once it is known
+}
+
+type laneKey struct {
+	feature *feature
+	kind    laneKind
+	stem    string // a path up to its last index, as in //@nodes.
+}
+
+type laneKind uint8
+
+const (
+	toIndex laneKind = iota
+	toProxy
+	toText
+)
+
+// mostStems bounds the lanes of a file in which few paths are alike.
+const mostStems = 1 << 16
+
+func (l *referenceLog) addProxy(from site, f *feature, proxy model.ID) {
+	l.push(from, l.lane(laneKey{f, toProxy, ""}), int(proxy))
+}
+
+// add enters a list of references as a file spells it.
+func (l *referenceLog) add(from site, f *feature, text []byte) {
+	if f.index >= len(l.recents) {
+		l.recents, l.plains = grown(l.recents, f.index), grown(l.plains, f.index)
 	}
-	for length < len(a) && length < len(b) && a[length] == b[length] {
-		length++
-	}
-	return length
-}
-
-// room returns a block that can take size more bytes.
-func (l *referenceLog) room(size int) *[]byte {
-	var last []byte
-	if len(l.blocks) > 0 {
-		last = l.blocks[len(l.blocks)-1]
-	}
-	if cap(last)-len(last) < size {
-		l.blocks = append(l.blocks, make([]byte, 0, size+min(2*cap(last), maxLogBlock)))
-	}
-	return &l.blocks[len(l.blocks)-1]
-}
-
-// A decoded reference has its trailing number worked out, if its text is that
-// of the one before but for that number. Else index is negative.
-type decoded struct {
-	reference
-	index int
-}
-
-// A logBatch holds the references of a part of the log.
-type logBatch struct {
-	refs  []decoded
-	texts []byte
-}
-
-// drain yields the references in order, each valid until the next, and frees
-// them. Another core decodes a long log ahead of the caller.
-func (l *referenceLog) drain() iter.Seq[*decoded] {
-	const longLog, batchesAhead = 12, 4 // blocks
-	return func(yield func(*decoded) bool) {
-		each := func(b *logBatch) bool {
-			for i := range b.refs {
-				if !yield(&b.refs[i]) {
-					return false
-				}
-			}
-			return true
-		}
-		if len(l.blocks) < longLog {
-			l.decode(new(logBatch), func(b *logBatch) (*logBatch, bool) { return b, each(b) })
-			return
-		}
-		filled, spare := make(chan *logBatch, batchesAhead), make(chan *logBatch, batchesAhead)
-		for range batchesAhead - 1 {
-			spare <- new(logBatch)
-		}
-		go func() {
-			defer close(filled)
-			l.decode(new(logBatch), func(b *logBatch) (*logBatch, bool) {
-				filled <- b
-				next, more := <-spare
-				return next, more
-			})
-		}()
-		for b := range filled {
-			if !each(b) {
-				break
-			}
-			spare <- b
-		}
-		close(spare)
-		for range filled { // waits for the decoder to end
-		}
-	}
-}
-
-// decode fills batches, and trades each for an empty one until trade says stop.
-func (l *referenceLog) decode(b *logBatch, trade func(*logBatch) (*logBatch, bool)) {
-	const batchLength = 2048
-	var ref reference
-	lastStem := -1
-	for i := range l.blocks {
-		block := logBlock(l.blocks[i])
-		for l.blocks[i] = nil; len(block) > 0; {
-			ref.source += model.ID(block.signed())
-			ref.at.line += int32(block.signed())
-			ref.at.column, ref.feature, ref.proxy = int32(block.number()), block.number(), model.ID(block.number())
-			shared, length := block.number(), block.number()
-			ref.text, block = append(ref.text[:shared], block[:length]...), block[length:]
-
-			next, stem := decoded{ref, -1}, bytes.LastIndexByte(ref.text, '.')+1
-			if index, ok := parseIndex(ref.text[stem:]); ok && stem == lastStem && stem <= shared {
-				next.index = index
-			}
-			lastStem, b.texts = stem, append(b.texts, ref.text...)
-			next.text = b.texts[len(b.texts)-len(ref.text):]
-			if b.refs = append(b.refs, next); len(b.refs) < batchLength && len(b.texts) < maxLogBlock {
-				continue
-			}
-			var more bool
-			if b, more = trade(b); !more {
+	for len(text) > 0 {
+		lane := l.recents[f.index]
+		index, rest, ok := lane.cutIndex(text)
+		if !ok {
+			if lane = l.laneFor(f, text); lane == nil {
+				l.addText(from, f, text)
 				return
 			}
-			b.refs, b.texts = b.refs[:0], b.texts[:0]
+			index, rest, _ = lane.cutIndex(text)
 		}
+		l.push(from, lane, index)
+		text = rest
 	}
-	trade(b)
 }
 
-type logBlock []byte
-
-func (b *logBlock) number() int {
-	if first := (*b)[0]; first < 0x80 {
-		*b = (*b)[1:]
-		return int(first)
+func (l *referenceLog) addText(from site, f *feature, text []byte) {
+	if l.plains[f.index] == nil {
+		l.plains[f.index] = l.lane(laneKey{f, toText, ""})
 	}
-	n, size := binary.Uvarint(*b)
-	*b = (*b)[size:]
-	return int(n)
+	l.push(from, l.plains[f.index], len(text))
+	l.texts.push(text)
 }
 
-func (b *logBlock) signed() int {
-	n := b.number()
-	return n>>1 ^ -(n & 1)
+// cutIndex reads a first word that is the stem of the lane and an index. The lane may be nil.
+func (n *lane) cutIndex(text []byte) (index int, rest []byte, ok bool) {
+	if n == nil || len(text) <= len(n.stem) || string(text[:len(n.stem)]) != n.stem {
+		return 0, nil, false
+	}
+	return cutNumber(text[len(n.stem):])
+}
+
+// cutNumber reads a first word that is an index with no leading zero.
+func cutNumber(text []byte) (index int, rest []byte, ok bool) {
+	length := 0
+	for ; length < len(text) && text[length]-'0' <= 9; length++ {
+		index = 10*index + int(text[length]-'0')
+	}
+	ok = length == 1 || length > 1 && length <= maxIndexDigits && text[0] != '0'
+	if length == len(text) {
+		return index, nil, ok
+	}
+	return index, text[length+1:], ok && text[length] == ' '
+}
+
+// laneFor returns the lane of a first word that is a plain path with an index, or nil.
+func (l *referenceLog) laneFor(f *feature, text []byte) *lane {
+	if text[0] != '/' || len(l.lanes) >= mostStems {
+		return nil
+	}
+	word, _, _ := bytes.Cut(text, []byte{' '})
+	stem := word[:bytes.LastIndexByte(word, '.')+1]
+	if _, _, ok := cutNumber(word[len(stem):]); !ok {
+		return nil
+	}
+	known := l.laneOf[laneKey{f, toIndex, string(stem)}]
+	if known == nil && !bytes.ContainsFunc(stem, func(r rune) bool { return r < ' ' || r == '\'' || r == '#' }) {
+		known = l.lane(laneKey{f, toIndex, string(stem)})
+	}
+	l.recents[f.index] = known
+	return known
+}
+
+func (l *referenceLog) lane(key laneKey) *lane {
+	found := l.laneOf[key]
+	if found == nil {
+		if l.laneOf == nil {
+			l.laneOf = map[laneKey]*lane{}
+		}
+		found = &lane{laneKey: key, number: uint32(len(l.lanes))}
+		l.laneOf[key], l.lanes = found, append(l.lanes, found)
+	}
+	return found
+}
+
+func (l *referenceLog) push(from site, to *lane, number int) {
+	r := record{to.number, uint32(number)}
+	if from != l.last {
+		l.last, r.lane = from, r.lane|newSite
+		l.sites.push(from)
+	}
+	l.records.push(r)
+}
+
+// spell returns a reference of the lane as its file had it.
+func (n *lane) spell(scratch []byte, index uint32) []byte {
+	return strconv.AppendUint(append(scratch[:0], n.stem...), uint64(index), 10)
 }

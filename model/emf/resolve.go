@@ -2,6 +2,7 @@ package emf
 
 import (
 	"bytes"
+	"context"
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/xmlscan"
@@ -15,20 +16,20 @@ func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *cla
 	owner, name, at := r.stack[len(r.stack)-1].object, token.Name, r.at
 	switch {
 	case tag.idref != nil:
-		r.pending.add(reference{source: owner, feature: f.index, at: at, text: tag.idref})
+		r.pending.add(site{owner, at}, f, tag.idref)
 	case tag.href != nil:
 		p := r.proxyFor(string(tag.href), r.typeName(tag.typ, class), at)
 		if f.Is(ecore.Containment) { // it cannot wait, as it has a place among nested objects
 			r.mark(r.newRelation(f.id, owner, p.id), linked)
 		} else {
-			r.pending.add(reference{source: owner, feature: f.index, at: at, proxy: p.id})
+			r.pending.addProxy(site{owner, at}, f, p.id)
 		}
 	case tag.features > 0:
 		r.doc.errorf(at, codeUnsupported, "%s is no containment, so <%s> needs an href instead of an object's attributes", f.Name, name.Full)
 		return r.skip()
 	default:
 		text, err := r.readText(name)
-		r.pending.add(reference{source: owner, feature: f.index, at: at, text: text})
+		r.pending.add(site{owner, at}, f, text)
 		return err
 	}
 	ignored := tag.features > 0
@@ -41,24 +42,20 @@ func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *cla
 
 // resolveReferences creates the relations that had to wait for the whole file.
 func (r *reader) resolveReferences() error {
-	objects := &finder{Set: r.Set, doc: r.doc}
-	inList := false // the reference before was in the finder's last list
-	for next := range r.pending.drain() {
-		if err := r.poll(); err != nil {
-			return err
+	objects, log := &finder{Set: r.Set, doc: r.doc}, &r.pending
+	var from site
+	for records := log.records.take(pollInterval); len(records) > 0; records = log.records.take(pollInterval) {
+		for _, record := range records {
+			if record.lane&newSite != 0 {
+				from = log.sites.take(1)[0]
+			}
+			if lane := log.lanes[record.lane&^newSite]; int(record.number) < len(lane.list) {
+				r.enqueue(from, lane.feature, &lane.list[record.number])
+			} else if err := r.resolveRecord(objects, from, lane, record.number); err != nil {
+				return err
+			}
 		}
-		ref, f := &next.reference, r.featureList[next.feature]
-		var place *model.ID
-		if inList && next.index >= 0 && next.index < len(objects.stemList) {
-			place = &objects.stemList[next.index]
-		} else if ref.proxy == model.None {
-			place = objects.inLastList(ref.text)
-		}
-		if inList = place != nil; inList {
-			r.enqueue(ref, f, model.None, place)
-		} else if ref.proxy != model.None {
-			r.enqueue(ref, f, ref.proxy, nil)
-		} else if err := r.resolveList(objects, ref, f); err != nil {
+		if err := context.Cause(r.ctx); err != nil {
 			return err
 		}
 	}
@@ -66,18 +63,35 @@ func (r *reader) resolveReferences() error {
 	return nil
 }
 
+// resolveRecord takes the long way, and gives the lane its list if it finds one.
+func (r *reader) resolveRecord(objects *finder, from site, lane *lane, number uint32) error {
+	switch lane.kind {
+	case toProxy:
+		r.enqueueTarget(from, lane.feature, model.ID(number))
+		return nil
+	case toText:
+		return r.resolveList(objects, from, lane.feature, r.pending.texts.take(int(number)))
+	}
+	r.text = lane.spell(r.text, number)
+	err := r.resolveList(objects, from, lane.feature, r.text)
+	if string(objects.stem) == lane.stem {
+		lane.list = objects.stemList
+	}
+	return err
+}
+
 // resolveList reads a list of fragments and of hrefs, each of which may follow
 // the name of its class.
-func (r *reader) resolveList(objects *finder, ref *reference, f *feature) error {
+func (r *reader) resolveList(objects *finder, from site, f *feature, text []byte) error {
 	var className []byte
-	for word, rest := nextWord(ref.text); len(word) > 0; word, rest = nextWord(rest) {
+	for word, rest := nextWord(text); len(word) > 0; word, rest = nextWord(rest) {
 		if err := r.poll(); err != nil {
 			return err
 		}
 		var target model.ID
 		switch hash := bytes.IndexByte(word, '#'); {
 		case hash > 0 && (word[0] != '/' || !bytes.Contains(word[:hash], []byte{'['})):
-			target = r.proxyFor(string(word), r.typeName(className, f.typ), ref.at).id
+			target = r.proxyFor(string(word), r.typeName(className, f.typ), from.at).id
 			r.doc.style.inline = true
 		case len(rest) > 0 && isClassName(word, rest):
 			className = word
@@ -86,9 +100,9 @@ func (r *reader) resolveList(objects *finder, ref *reference, f *feature) error 
 			target = objects.find(bytes.TrimPrefix(word, []byte{'#'}))
 		}
 		if className = nil; target == model.None {
-			r.doc.errorf(ref.at, codeDangling, "%s refers to %.80q, which is not in this file", f.Name, word)
+			r.doc.errorf(from.at, codeDangling, "%s refers to %.80q, which is not in this file", f.Name, word)
 		} else {
-			r.enqueue(ref, f, target, nil)
+			r.enqueueTarget(from, f, target)
 		}
 	}
 	return nil
@@ -115,77 +129,4 @@ func isClassName(word, rest []byte) bool {
 	}
 	following, _ := nextWord(rest)
 	return bytes.IndexByte(following, '#') >= 0
-}
-
-// queueLength is how many resolved references are linked together.
-const queueLength = 64
-
-// A resolved reference waits only for its relation.
-type resolved struct {
-	source, target model.ID
-	place          *model.ID // where the target is yet to be read from, if not nil
-	feature        *feature
-	at             spot
-	shape          model.Shape // of the target
-}
-
-func (r *reader) enqueue(ref *reference, f *feature, target model.ID, place *model.ID) {
-	if r.queue = append(r.queue, resolved{source: ref.source, target: target, place: place, feature: f, at: ref.at}); len(r.queue) == queueLength {
-		r.linkQueued()
-	}
-}
-
-// linkQueued first visits all targets in a tight loop. They lie anywhere in
-// memory, and so the processor waits for them together instead of in turn.
-func (r *reader) linkQueued() {
-	for i := range r.queue {
-		if place := r.queue[i].place; place != nil {
-			r.queue[i].target = *place
-		}
-	}
-	for i := range r.queue {
-		r.queue[i].shape = r.space.Shape(r.queue[i].target)
-	}
-	for i := range r.queue {
-		r.link(&r.queue[i])
-	}
-	r.queue = r.queue[:0]
-}
-
-func (r *reader) link(ref *resolved) {
-	f, target := ref.feature, ref.target
-	class := r.meaningOf(ref.shape, target).class
-	if class != nil && !r.fits(ref.at, f, class) {
-		return
-	}
-	if parent := r.space.Parent(ref.source); f.isContainer() && parent != r.resourcesFolder {
-		// The nesting of the elements has told already, and EMF goes by that.
-		if class != nil && target != parent {
-			r.doc.flaw(ref.at, codeOpposite, "%s names another object than the one that contains this one, and is ignored", f.Name)
-		}
-		return
-	}
-	relation := r.newRelation(f.id, ref.source, target)
-	if class != nil {
-		r.settle(r.doc, ref.at, relation, f)
-	} else if f.Is(ecore.Containment) {
-		r.mark(relation, linked)
-	}
-}
-
-// settle finishes a relation that was read, once its target is an object.
-func (s *Set) settle(d *document, at spot, relation model.ID, f *feature) {
-	if f.opposite != nil {
-		s.unpaired = append(s.unpaired, relation)
-	}
-	if !f.Is(ecore.Containment) {
-		return
-	}
-	s.mark(relation, linked)
-	container, child := s.space.Source(relation), s.space.Target(relation)
-	if s.space.Parent(child) != s.resourcesFolder {
-		d.flaw(at, codeTwoHolders, "%s holds %s, which has a container already", f.Name, s.describe(child))
-	} else if s.space.Move(child, container) != nil {
-		d.errorf(at, codeCycle, "%s holds %s, which thereby contains itself", f.Name, s.describe(child))
-	}
 }

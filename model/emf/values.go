@@ -3,6 +3,7 @@ package emf
 import (
 	"bytes"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/model"
@@ -14,18 +15,22 @@ func (r *reader) addAttribute(owner frame, f *feature, text []byte) {
 	switch {
 	case !f.many && !f.Is(ecore.Reference):
 		r.addValue(owner, f, text)
-	case len(bytes.TrimSpace(text)) == 0:
+	case isBlank(text):
 		if f.Is(ecore.Unsettable) {
 			extra := r.extraOf(owner.object)
 			extra.empties = append(extra.empties, f.Name)
 		}
 	case f.Is(ecore.Reference):
-		r.pending.add(reference{source: owner.object, feature: f.index, at: r.at, text: text})
+		r.pending.add(site{owner.object, r.at}, f, text)
 	default:
 		for word := range bytes.FieldsFuncSeq(text, isSpace) {
 			r.addValue(owner, f, word)
 		}
 	}
+}
+
+func isBlank(text []byte) bool {
+	return len(text) == 0 || (text[0] <= ' ' || text[0] >= utf8.RuneSelf) && len(bytes.TrimSpace(text)) == 0
 }
 
 func isSpace(r rune) bool { return r == ' ' || r == '\t' || r == '\n' || r == '\r' }
@@ -50,11 +55,24 @@ func (r *reader) addValue(owner frame, f *feature, text []byte) {
 	r.newRelation(f.id, owner.object, entity)
 	all := owner.class.all()
 	if f == all.name {
-		r.nameIfFree(owner.object, strings.ReplaceAll(value, " ", ""))
+		r.nameSoon(owner.object, strings.ReplaceAll(value, " ", ""))
 	}
 	if f == all.id && r.doc.attributes.add(value, uint32(entity), false) != 0 && r.doc.validated {
 		r.doc.errorf(r.at, codeDuplicateID, "an earlier object has the ID %q too", value)
 	}
+}
+
+// nameSoon names objects in batches. A name that looks generated cannot wait,
+// since the next element might get it.
+func (r *reader) nameSoon(object model.ID, name string) {
+	if r.unnamed = append(r.unnamed, model.Naming{Element: object, Name: name}); len(r.unnamed) == model.PrefetchBatch || model.LooksGenerated(name) {
+		r.nameObjects()
+	}
+}
+
+func (r *reader) nameObjects() {
+	r.check(r.space.RenameIfFree(r.unnamed...))
+	r.unnamed = r.unnamed[:0]
 }
 
 func (r *reader) addLiteral(owner frame, f *feature, text []byte) {

@@ -1,0 +1,85 @@
+package model
+
+import "github.com/vtcl-go/vtcl/internal/bigslice"
+
+// attach adds element e, which has a shape, to a list of holder. It returns the link for e.
+func (s *Space) attach(holder ID, side Side, e ID, shape Shape) (link uint32) {
+	degree := &s.at(holder).degree[side]
+	switch *degree {
+	case 0:
+		*s.cell(s.heads[side], holder), *degree = uint32(e), 1
+		return uint32(None)
+	case fewLimit:
+		s.promote(holder, side)
+		fallthrough
+	case isHub:
+		return s.hub(holder, side).add(shape, e)
+	}
+	head := s.heads[side].at(holder)
+	link, *head = *head, uint32(e)
+	*degree++
+	return link
+}
+
+// enterOwner adds e to the list of its owner.
+func (s *Space) enterOwner(e ID, r *record) { r.link = s.attach(r.owner, r.ownerSide(), e, s.shape(e)) }
+
+// enterTarget adds a relation to the list of its target, if those lists are kept.
+func (s *Space) enterTarget(relation, target ID) {
+	if s.indexes.incoming.Load() {
+		s.attachIncoming(relation, target)
+	}
+}
+
+func (s *Space) attachIncoming(relation, target ID) {
+	link := s.attach(target, Incoming, relation, s.shape(relation))
+	*s.cell(s.inLinks, relation) = link
+	if s.back.links != nil && s.at(target).degree[Incoming] != isHub {
+		s.back.links = bigslice.Cover(s.back.links, int(relation))
+		s.back.links[link] = relation
+	}
+}
+
+// leaveTarget undoes enterTarget.
+func (s *Space) leaveTarget(relation, target ID) {
+	if s.indexes.incoming.Load() {
+		s.detach(target, Incoming, relation)
+	}
+}
+
+// promote makes a hub of a list that has reached fewLimit.
+func (s *Space) promote(holder ID, side Side) {
+	var members [fewLimit]ID
+	s.readChain(members[:], holder, side)
+	*s.heads[side].at(holder), s.at(holder).degree[side] = s.hubs[side].take(), isHub
+	for _, e := range members {
+		*s.link(e, side) = s.hub(holder, side).add(s.shape(e), e)
+	}
+}
+
+// detach takes element e, with the shape that it was attached under, out of a
+// list of holder.
+func (s *Space) detach(holder ID, side Side, e ID) {
+	degree, head := &s.at(holder).degree[side], s.heads[side].at(holder)
+	if *degree != isHub {
+		*s.linkTo(e, head, side) = *s.link(e, side)
+		*degree--
+		return
+	}
+	hub := s.hubs[side].at(*head)
+	if bucket := hub.bucket(s.shape(e)); bucket.remove(*s.link(e, side)) {
+		bucket.squeeze(func(e ID) *uint32 { return s.link(e, side) })
+	}
+	if hub.size--; hub.size == 0 {
+		s.hubs[side].release(*head)
+		*degree = 0
+	}
+}
+
+// ownerSide returns the list of its owner that an element is in.
+func (r *record) ownerSide() Side {
+	if r.flags&relationFlag != 0 {
+		return Outgoing
+	}
+	return Children
+}
