@@ -5,7 +5,6 @@ import (
 
 	"github.com/vtcl-go/vtcl/internal/ast"
 	"github.com/vtcl-go/vtcl/interp/internal/rows"
-	"github.com/vtcl-go/vtcl/model"
 )
 
 // A quantifier is a compiled choose or forall.
@@ -106,10 +105,8 @@ func (q *quantifier) forall(f frame) bool {
 	t := q.t
 	t.step(q.node)
 	all, index, ok := q.collect(f), t.beginLoop(q.node, q.owner), true
-	for start, end, fetched := 0, 0, model.PrefetchBatch; ok && start < all.Len(); start = end {
-		if start >= fetched {
-			fetched = all.Prefetch(start)
-		}
+	for start, end := 0, 0; ok && start < all.Len(); start = end {
+		all.Prefetch(start)
 		end = all.GroupEnd(start, q.keys)
 		if q.loadFirst(all, start, end, f) {
 			t.step(q.node)

@@ -41,7 +41,8 @@ func (s *Space) hub(e ID, side Side) *hub { return s.hubs[side].at(*s.heads[side
 
 // Scan returns the neighbours of e on one side that f accepts, as runs that
 // may hold gaps (None). Its cost does not depend on how many neighbours there
-// are. The runs must not be changed, and are valid until the space changes.
+// are. Of more than 16 neighbours, each run has one shape and starts with no gap.
+// The runs must not be changed, and are valid until the space changes.
 func (s *Space) Scan(buf *Buffer, e ID, side Side, f *Filter) [][]ID {
 	buf.runs = buf.runs[:0]
 	switch s.degree(e, side) {
@@ -83,6 +84,34 @@ func (s *Space) Degree(e ID, side Side, f *Filter) int {
 		}
 	}
 	return count
+}
+
+// Degrees is Degree for a few elements at once. Unlike Degree, it does not make
+// the space list all incoming relations if nothing has needed those so far.
+func (s *Space) Degrees(elements []ID, side Side, f *Filter) []int {
+	degrees := make([]int, len(elements))
+	if side != Incoming || s.indexes.incoming.Load() {
+		for i, e := range elements {
+			degrees[i] = s.Degree(e, side, f)
+		}
+		return degrees
+	}
+	var sieve [1 << 12]bool
+	for _, e := range elements {
+		sieve[e%ID(len(sieve))] = true
+	}
+	for _, run := range s.Extent(new(Buffer), f) {
+		for _, relation := range run {
+			if target := s.Target(relation); sieve[target%ID(len(sieve))] && target != None {
+				for i, e := range elements {
+					if e == target {
+						degrees[i]++
+					}
+				}
+			}
+		}
+	}
+	return degrees
 }
 
 // ScanCost returns about how many elements it takes to go through the result

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/vtcl-go/vtcl/internal/bigslice"
+	"github.com/vtcl-go/vtcl/internal/prefetch"
 )
 
 // indexes says which of the indexes that many runs never read are kept. Each is
@@ -43,17 +44,27 @@ func (s *Space) build(kept *atomic.Bool, list func(*Space)) {
 func (s *Space) listIncoming() {
 	degrees, heads := bigslice.Make[uint8](int(s.next), int(s.next)), s.heads[Incoming]
 	var atHubs []ID
-	for e := range s.next {
-		r := s.at(e)
-		if r.flags&relationFlag == 0 {
-			continue
+	for index, page := range s.pages {
+		var relations [pageSize]uint16
+		count := 0
+		for i := range page.records {
+			if page.records[i].flags&relationFlag != 0 {
+				relations[count] = uint16(i)
+				count++
+			}
 		}
-		if target := ID(r.payload); degrees[target] < fewLimit {
-			degrees[target]++
-			head := s.cell(heads, target)
-			*s.cell(s.inLinks, e), *head = *head, uint32(e)
-		} else {
-			atHubs = append(bigslice.Grow(atHubs, 1), e)
+		for k, i := range relations[:count] {
+			if later := ID(page.records[relations[min(k+prefetch.Ahead, count-1)]].payload); heads[later>>pageBits] != nil {
+				prefetch.Of(heads.at(later))
+				prefetch.Of(&degrees[later])
+			}
+			if e, target := ID(index<<pageBits)+ID(i), ID(page.records[i].payload); degrees[target] < fewLimit {
+				degrees[target]++
+				head := s.cell(heads, target)
+				*s.cell(s.inLinks, e), *head = *head, uint32(e)
+			} else {
+				atHubs = append(bigslice.Grow(atHubs, 1), e)
+			}
 		}
 	}
 	for e, degree := range degrees {

@@ -3,6 +3,8 @@ package model
 import (
 	"runtime"
 	"slices"
+
+	"github.com/vtcl-go/vtcl/internal/prefetch"
 )
 
 // PrefetchBatch is the most elements that one call of a prefetch takes.
@@ -11,21 +13,18 @@ const PrefetchBatch = 64
 // cached is the number of elements that a processor's cache holds anyway.
 const cached = 1 << 16
 
-// Prefetch has the processor fetch some elements. It changes nothing. They lie
-// anywhere in memory, and fetching many at once takes little longer than one.
-func (s *Space) Prefetch(elements []ID) {
-	if s.live < cached {
-		return
+// Prefetch starts fetching an element that is about to be read or changed. It
+// changes nothing, and does not wait.
+func (s *Space) Prefetch(e ID) {
+	if s.live >= cached {
+		p := s.pages[e>>pageBits]
+		prefetch.Of(&p.tags[e&pageMask])
+		prefetch.Of(&p.records[e&pageMask])
 	}
-	var sum uint8
-	for _, e := range elements[:min(len(elements), PrefetchBatch)] {
-		sum += s.at(e).flags
-	}
-	runtime.KeepAlive(sum)
 }
 
-// PrefetchIncoming is like Prefetch for the lists of the relations that end at
-// some elements.
+// PrefetchIncoming fetches the lists of the relations that end at some elements.
+// Following many lists at once takes little longer than following one.
 func (s *Space) PrefetchIncoming(elements []ID) {
 	if s.live < cached || !s.indexes.incoming.Load() {
 		return
@@ -57,16 +56,9 @@ func (s *Space) prefetchNames(namings []Naming) {
 	if x.count < cached {
 		return
 	}
-	var hashes [PrefetchBatch]uint32
-	namings = namings[:min(len(namings), len(hashes))]
-	for i, n := range namings {
+	for _, n := range namings {
 		if s.Exists(n.Element) {
-			hashes[i] = x.hash(s.Owner(n.Element), n.Name)
+			prefetch.Of(&x.slots[x.hash(s.Owner(n.Element), n.Name)&uint32(len(x.slots)-1)])
 		}
 	}
-	var sum ID
-	for _, hash := range hashes[:len(namings)] {
-		sum += x.slots[hash&uint32(len(x.slots)-1)].element
-	}
-	runtime.KeepAlive(sum)
 }

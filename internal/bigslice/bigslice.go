@@ -7,7 +7,7 @@ import (
 )
 
 // hugeFrom is the size in bytes from which memory is worth having in huge pages.
-const hugeFrom = 4 << 20
+const hugeFrom = 2 << 20
 
 // Make is like make, but asks for a large slice to be kept in huge pages. With
 // ordinary ones, first touches and random reads spend much time on page tables.
@@ -42,6 +42,16 @@ func Grow[T any](s []T, n int) []T {
 }
 
 func regrow[T any](s []T, n int) []T { return append(Make[T](0, 2*len(s)+n+3), s...) }
+
+// Reserve is like Grow for a caller who is about to use all the room.
+func Reserve[T any](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	s = regrow(s, n)
+	Prefault(s)
+	return s
+}
 
 // Cover returns s, extended with zeros if it is too short to have index i.
 func Cover[T any](s []T, i int) []T {

@@ -24,13 +24,14 @@ type filterStats struct {
 	size    int
 	largest int        // it has been planned for, so swings between small sizes do not count
 	degree  [3]float64 // by model.Side; 0 until sampled
+	sampled uint64     // the version of the space from which those are
 }
 
 func (st *statistics) of(f *model.Filter) *filterStats {
 	stats := st.filters[f]
 	if stats == nil {
 		size := st.space.Count(f)
-		stats = &filterStats{size: size, largest: size}
+		stats = &filterStats{size: size, largest: size, sampled: st.space.Version()}
 		st.filters[f] = stats
 	}
 	return stats
@@ -39,7 +40,7 @@ func (st *statistics) of(f *model.Filter) *filterStats {
 func (st *statistics) size(f *model.Filter) float64 { return float64(st.of(f).size) }
 
 // drifted reports whether a size has changed enough to plan again, and if so
-// takes all figures afresh.
+// takes the figures afresh.
 func (st *statistics) drifted() bool {
 	if st.space.Version()-st.checked < driftInterval {
 		return false
@@ -54,8 +55,12 @@ func (st *statistics) drifted() bool {
 	}
 	if drifted {
 		for f, stats := range st.filters {
+			// Sampling may pass all that f accepts, which only a change of that many pays for.
+			const cheap, share = 1 << 12, 8
 			size := st.space.Count(f)
-			*stats = filterStats{size: size, largest: max(size, stats.largest)}
+			if stats.size, stats.largest = size, max(size, stats.largest); size < cheap || st.checked > stats.sampled+uint64(size/share) {
+				stats.degree, stats.sampled = [3]float64{}, st.checked
+			}
 		}
 	}
 	return drifted
@@ -75,17 +80,21 @@ func (st *statistics) degree(f *model.Filter, side model.Side) float64 {
 // average as the neighbours see it, which sees little else.
 func (st *statistics) sampleDegree(f *model.Filter, side model.Side) float64 {
 	stride := max(1, st.space.Count(f)/degreeSamples)
-	var sum, inverseSum float64
+	var holders []model.ID
 	for _, run := range st.space.Extent(&st.buffer, f) {
 		for i := min(stride/2, len(run)-1); i < len(run); i += stride {
 			holder := st.space.Owner(run[i])
 			if side == model.Incoming {
 				holder = st.space.Target(run[i])
 			}
-			if degree := float64(st.space.Degree(holder, side, f)); degree > 0 {
-				sum += degree
-				inverseSum += 1 / degree
-			}
+			holders = append(holders, holder)
+		}
+	}
+	var sum, inverseSum float64
+	for _, degree := range st.space.Degrees(holders, side, f) {
+		if degree > 0 {
+			sum += float64(degree)
+			inverseSum += 1 / float64(degree)
 		}
 	}
 	if sum == 0 {

@@ -2,8 +2,10 @@ package emf
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 
+	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 )
@@ -13,6 +15,7 @@ type entry struct {
 	slot     int32 // the feature's place in the layout of the class
 	relation model.ID
 	target   model.ID
+	number   uint32 // of the target, if that is an object
 }
 
 // cutList splits off the entries of the first feature.
@@ -30,7 +33,9 @@ type lister struct {
 	*plan
 	stack     []entry
 	relations []model.ID
+	buffer    model.Buffer
 	routes    pairTable[route] // by class and shape
+	warm      model.ID         // where the last warmUp started
 }
 
 // A route says under which feature of a class the relations of a shape are saved.
@@ -39,6 +44,9 @@ type route struct {
 	feature  *feature // nil if there is none
 	declared *feature // the relation's own type, if that is a feature
 	byName   bool
+	contains bool
+	refers   bool  // to objects elsewhere
+	taken    int32 // a class, plus 1, whose objects need no look at all as targets
 }
 
 func (l *lister) route(class *classifier, relation model.ID) *route {
@@ -46,6 +54,8 @@ func (l *lister) route(class *classifier, relation model.ID) *route {
 	r := l.routes.get(class.index, shape)
 	if r == nil {
 		r = findRoute(class.all(), l.meaning(relation).features)
+		r.contains = r.feature != nil && r.feature.Is(ecore.Containment)
+		r.refers = r.feature != nil && r.feature.Is(ecore.Reference) && !r.contains
 		l.routes.add(class.index, shape, r)
 	}
 	return r
@@ -54,12 +64,12 @@ func (l *lister) route(class *classifier, relation model.ID) *route {
 func findRoute(all *layout, types []*feature) *route {
 	for _, f := range types {
 		if slot, ok := all.slots[f]; ok {
-			return &route{int32(slot), all.features[slot], f, false}
+			return &route{slot: int32(slot), feature: all.features[slot], declared: f}
 		}
 	}
 	for _, f := range types {
 		if own := all.byName[f.Name]; own != nil && own.Is(ecore.Reference) == f.Is(ecore.Reference) {
-			return &route{int32(all.slots[own]), own, f, true}
+			return &route{slot: int32(all.slots[own]), feature: own, declared: f, byName: true}
 		}
 	}
 	if len(types) > 0 {
@@ -72,39 +82,118 @@ func findRoute(all *layout, types []*feature) *route {
 // tells lost what it leaves out. Without lost, it returns only the containments.
 // Call pop when done with them.
 func (l *lister) push(object model.ID, class *classifier, lost *losses) []entry {
-	base, sorted := len(l.stack), true
-	l.relations = l.space.Neighbours(l.relations[:0], object, model.Outgoing)
-	l.stack = slices.Grow(l.stack, len(l.relations))
+	space, base := l.space, len(l.stack)
+	l.listRelations(object, class)
+	stack := bigslice.Reserve(l.stack, len(l.relations))
+	sorted, single, slot := true, true, int32(-1)
+	var (
+		r     *route
+		shape model.Shape
+	)
 	for _, relation := range l.relations {
-		r, target := l.route(class, relation), l.space.Target(relation)
-		switch {
-		case lost == nil && (r.feature == nil || !r.feature.Is(ecore.Containment)), l.dropped.get(relation):
-		case r.declared == nil:
-			lost.add(loss{reason: untypedRelation}, relation)
-		case r.feature == nil && l.isDefault(r.declared, relation, target): // of a class that the object once had
-		case r.feature == nil:
-			lost.add(loss{reason: noSuchFeature, feature: r.declared, class: class}, relation)
-		case !l.takes(r.feature, target):
-			if to := l.meaning(target).class; to == nil || !to.Abstract { // else survey has reported it
-				lost.add(loss{reason: wrongTarget, feature: r.feature}, relation)
-			}
-		case r.feature.Is(ecore.Transient) && !r.feature.isContainer() && !l.keepsTransient(r.feature, relation, lost):
-		default:
-			if r.byName {
-				lost.add(loss{reason: savedByName, feature: r.declared, class: class}, relation)
-			}
-			sorted = sorted && (len(l.stack) == base || l.stack[len(l.stack)-1].slot <= r.slot)
-			l.stack = append(l.stack, entry{r.slot, relation, target})
+		if next := space.Shape(relation); next != shape {
+			r, shape = l.route(class, relation), next
+		}
+		if lost == nil && !r.contains || l.dropped.get(relation) {
+			continue
+		}
+		if r.refers && relation-l.warm >= warmWindow {
+			l.warmUp(relation)
+		}
+		e := entry{slot: r.slot, relation: relation, target: space.Target(relation)}
+		if e.number = l.numbers.get(e.target); e.number != 0 && l.group(e.number).class+1 == r.taken || l.admits(r, e, class, lost) {
+			sorted, single = sorted && slot <= e.slot, single && slot < e.slot
+			stack, slot = append(stack, e), e.slot
 		}
 	}
-	if len(l.added) > 0 {
-		sorted = !l.pushAdditions(object, class) && sorted
+	if l.stack = stack; len(l.added) > 0 && l.pushAdditions(object, class) {
+		sorted, single = false, false
 	}
 	if !sorted {
-		sortBySlot(l.stack[base:], len(class.all().features))
+		slices.SortStableFunc(l.stack[base:], func(a, b entry) int { return cmp.Compare(a.slot, b.slot) })
 	}
-	l.stack = l.stack[:base+l.trim(l.stack[base:], class, lost)]
+	if !single {
+		l.stack = l.stack[:base+l.trim(l.stack[base:], class, lost)]
+	}
 	return l.stack[base:]
+}
+
+// listRelations puts those of an object into l.relations: in the order of their
+// creation or, if they are many, by slot first.
+func (l *lister) listRelations(object model.ID, class *classifier) {
+	const many = 256
+	space := l.space
+	count := space.ScanCost(object, model.Outgoing, space.Relations())
+	if count < many {
+		l.relations = space.Neighbours(l.relations[:0], object, model.Outgoing)
+		return
+	}
+	slotOf := func(run []model.ID) int32 { return l.route(class, run[0]).slot }
+	runs := space.Scan(&l.buffer, object, model.Outgoing, space.Relations())
+	runs = slices.SortedStableFunc(slices.Values(runs), func(a, b []model.ID) int { return cmp.Compare(slotOf(a), slotOf(b)) })
+	all, start := bigslice.Reserve(l.relations[:0], count), 0
+	for i, run := range runs {
+		for _, relation := range run {
+			if relation != model.None {
+				all = append(all, relation)
+			}
+		}
+		if i+1 == len(runs) || slotOf(runs[i+1]) != slotOf(run) {
+			space.Sort(all[start:])
+			start = len(all)
+		}
+	}
+	l.relations = all
+}
+
+// admits reports whether an entry of an object is saved, and else tells lost why not.
+func (l *lister) admits(r *route, e entry, class *classifier, lost *losses) bool {
+	switch f := r.feature; {
+	case r.declared == nil:
+		lost.add(loss{reason: untypedRelation}, e.relation)
+	case f == nil && l.isDefault(r.declared, e.relation, e.target): // of a class that the object once had
+	case f == nil:
+		lost.add(loss{reason: noSuchFeature, feature: r.declared, class: class}, e.relation)
+	case !l.takes(f, e.target):
+		if to := l.meaning(e.target).class; to == nil || !to.Abstract { // else survey has reported it
+			lost.add(loss{reason: wrongTarget, feature: f}, e.relation)
+		}
+	case f.Is(ecore.Transient) && !f.isContainer() && !l.keepsTransient(f, e.relation, lost):
+	default:
+		if r.byName {
+			lost.add(loss{reason: savedByName, feature: r.declared, class: class}, e.relation)
+		} else if e.number != 0 && !f.Is(ecore.Transient) {
+			r.taken = l.group(e.number).class + 1
+		}
+		return true
+	}
+	return false
+}
+
+// warmWindow is how many elements are warmed up together.
+const warmWindow = 128
+
+// warmUp visits, in tight loops, the targets of the relations from one on. They
+// lie anywhere in memory, and so the processor waits for them together. It only
+// does so where relations are met in the order of their IDs.
+func (l *lister) warmUp(from model.ID) {
+	const cachedObjects = 1 << 15
+	inOrder := from-l.warm < 2*warmWindow
+	if l.warm = from; !inOrder || len(l.objects) < cachedObjects || from+warmWindow > l.space.Limit() {
+		return
+	}
+	var numbers [warmWindow]uint32
+	for i := range numbers {
+		numbers[i] = uint32(l.space.Target(from + model.ID(i)))
+	}
+	for i, target := range numbers {
+		numbers[i] = l.numbers.get(model.ID(target))
+	}
+	var sum int32
+	for _, number := range numbers {
+		sum += l.seats[number].index
+	}
+	runtime.KeepAlive(sum)
 }
 
 // keepsTransient saves only what a file gave. But the other side of a pair says
@@ -126,7 +215,7 @@ func (l *lister) pushAdditions(object model.ID, class *classifier) (pushed bool)
 	for _, a := range l.added[object] {
 		target := l.space.Source(a.mate)
 		if slot, ok := class.all().slots[a.feature]; ok && !l.dropped.get(a.mate) && l.takes(a.feature, target) {
-			l.stack, pushed = append(l.stack, entry{int32(slot), a.mate, target}), true
+			l.stack, pushed = append(l.stack, entry{int32(slot), a.mate, target, l.numbers.get(target)}), true
 		}
 	}
 	return pushed
@@ -146,26 +235,6 @@ func (l *lister) takes(f *feature, target model.ID) bool {
 	_, metaclass := l.metamodelAddress(target)
 	class := l.own.classifiers[metaclass]
 	return metaclass != "" && !f.Is(ecore.Containment) && (f.typ.isObjectClass() || class != nil && class.conforms(f.typ))
-}
-
-// sortBySlot is stable. A long list is sorted by counting.
-func sortBySlot(entries []entry, slots int) {
-	const shortList = 64
-	if len(entries) <= shortList {
-		slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.slot, b.slot) })
-		return
-	}
-	starts := make([]int, slots+1)
-	for _, e := range entries {
-		starts[e.slot+1]++
-	}
-	for slot := range slots {
-		starts[slot+1] += starts[slot]
-	}
-	for _, e := range slices.Clone(entries) {
-		entries[starts[e.slot]] = e
-		starts[e.slot]++
-	}
 }
 
 // trim leaves one value to each single feature, and puts each list in the order

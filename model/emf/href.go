@@ -25,7 +25,7 @@ func (w *writer) referenceAttribute(f *feature, list []entry) bool {
 		return w.inlineAttribute(f, list)
 	}
 	for _, e := range list {
-		if w.objects[w.numbers.get(e.target)].output != w.out.number {
+		if e.number == 0 || w.group(e.number).output != w.out.number {
 			return false
 		}
 	}
@@ -34,7 +34,7 @@ func (w *writer) referenceAttribute(f *feature, list []entry) bool {
 		if i > 0 && w.proceed() {
 			w.buf = append(w.buf, ' ')
 		}
-		w.buf = w.appendFragment(w.buf, w.numbers.get(e.target))
+		w.buf = w.appendFragment(w.buf, e.number)
 	}
 	w.buf = append(w.buf, '"')
 	return true
@@ -119,7 +119,7 @@ func (w *writer) hrefTo(f *feature, target model.ID) (h href, ok bool) {
 
 // locationOf returns the address of an object's file, which is "" for this one.
 func (w *writer) locationOf(target model.ID, number uint32) (string, bool) {
-	home := w.outputs[w.objects[number].output-1]
+	home := w.outputs[w.group(number).output-1]
 	if home == w.out {
 		return "", true
 	}

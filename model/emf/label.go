@@ -54,20 +54,20 @@ func (p *plan) usesClass(match func(*classifier) bool) bool {
 func (p *plan) keepIDs(taken []textIndex) (lacking []uint32) {
 	for number := uint32(1); int(number) < len(p.objects); number++ {
 		object := p.objects[number]
-		id := p.ID(object.id)
+		id := p.ID(object)
 		if id == "" {
-			if p.documentOf(object.id) == nil {
+			if p.documentOf(object) == nil {
 				lacking = append(lacking, number)
 			}
 			continue
 		}
-		switch other := taken[object.output-1].add(id, number, false); {
+		switch other := taken[p.group(number).output-1].add(id, number, false); {
 		case other == 0:
 			p.xmiIDs[number], p.handles[number] = id, handle(id)
-		case p.documentOf(p.objects[other].id) == p.documentOf(object.id):
+		case p.documentOf(p.objects[other]) == p.documentOf(object):
 			p.xmiIDs[number], p.handles[other] = id, ""
 		default:
-			p.losses.add(loss{reason: renumbered}, object.id)
+			p.losses.add(loss{reason: renumbered}, object)
 			lacking = append(lacking, number)
 		}
 	}
@@ -79,7 +79,7 @@ func (p *plan) keepIDs(taken []textIndex) (lacking []uint32) {
 func (p *plan) inventIDs(taken []textIndex, lacking []uint32) {
 	count := 0
 	for _, number := range lacking {
-		out := p.outputs[p.objects[number].output-1]
+		out := p.outputs[p.group(number).output-1]
 		for ids := &taken[out.number-1]; out.written && ids.count > 0 && p.xmiIDs[number] == ""; {
 			count++
 			if id := "_new" + strconv.Itoa(count); ids.find(id) == 0 {
@@ -107,16 +107,16 @@ func (p *plan) useIDAttributes(xmiIDs []textIndex) {
 	p.handles = grown(p.handles, len(p.objects)-1)
 	for number := uint32(1); int(number) < len(p.objects); number++ {
 		object := p.objects[number]
-		text := p.idAttribute(object.id)
+		text := p.idAttribute(object)
 		if text == "" {
 			continue
 		}
 		texts[number] = text
-		if other := taken[object.output-1].add(text, number, false); other != 0 {
+		if other := taken[p.group(number).output-1].add(text, number, false); other != 0 {
 			if p.xmiID(other) == "" {
 				p.handles[other] = ""
 			}
-		} else if p.xmiID(number) == "" && xmiIDs[object.output-1].find(text) == 0 {
+		} else if p.xmiID(number) == "" && xmiIDs[p.group(number).output-1].find(text) == 0 {
 			p.handles[number] = handle(text)
 		}
 	}
@@ -161,48 +161,20 @@ func (p *plan) nameSegments() {
 	first := map[sibling]uint32{}
 	for number := uint32(1); int(number) < len(p.objects); number++ {
 		object := p.objects[number]
-		class := p.class(number)
-		if object.parent == 0 || !class.isEcore() {
+		class, holder := p.class(number), p.group(number).parent
+		if holder == 0 || !class.isEcore() {
 			continue
 		}
-		parent := p.class(object.parent)
-		name := p.textOf(object.id, class.all().name)
+		parent := p.class(holder)
+		name := p.textOf(object, class.all().name)
 		if !parent.isEcore() || !slices.Contains([]string{"EPackage", "EClass", "EEnum", "EDataType", "EOperation"}, parent.Name) ||
 			!xmlscan.IsName(name) || strings.ContainsAny(name, ".:") {
 			continue
 		}
-		if other, ok := first[sibling{object.parent, name}]; ok {
+		if other, ok := first[sibling{holder, name}]; ok {
 			delete(p.segments, other)
 		} else {
-			first[sibling{object.parent, name}], p.segments[number] = number, name
+			first[sibling{holder, name}], p.segments[number] = number, name
 		}
 	}
-}
-
-// appendFragment appends what names an object within its file, fit for XML.
-func (p *plan) appendFragment(dst []byte, number uint32) []byte {
-	if p.handles != nil && p.handles[number] != "" {
-		dst, _ = xmlscan.AppendEscaped(dst, p.handles[number], true) // its object reports a bad character
-		return dst
-	}
-	return p.appendPath(dst, number)
-}
-
-func (p *plan) appendPath(dst []byte, number uint32) []byte {
-	object := &p.objects[number]
-	if object.parent == 0 {
-		if dst = append(dst, '/'); len(p.outputs[object.output-1].roots) == 1 {
-			return dst
-		}
-		return strconv.AppendInt(dst, int64(object.index), 10)
-	}
-	dst = append(p.appendPath(dst, object.parent), '/')
-	if p.segments != nil && p.segments[number] != "" {
-		return append(dst, p.segments[number]...)
-	}
-	f := p.featureList[object.feature]
-	if dst = append(append(dst, '@'), f.Name...); !f.many {
-		return dst
-	}
-	return strconv.AppendInt(append(dst, '.'), int64(object.index), 10)
 }

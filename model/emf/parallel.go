@@ -3,8 +3,6 @@ package emf
 import (
 	"bytes"
 	"runtime"
-
-	"github.com/vtcl-go/vtcl/model"
 )
 
 const (
@@ -12,8 +10,6 @@ const (
 	forkLength = 2048
 	// maxShare is the most elements that one core takes at a time.
 	maxShare = 4096
-	// lookAhead is how many elements are warmed up together.
-	lookAhead = 32
 )
 
 // elements writes the child elements of an object. For a long list, a second
@@ -63,30 +59,10 @@ func (w *writer) pass(ahead *bytes.Buffer) {
 }
 
 func (w *writer) share(features []*feature, list []entry, depth int) {
-	for i, e := range list {
-		if i%lookAhead == 0 && i+lookAhead <= len(list) {
-			w.warmUp(list[i : i+lookAhead])
-		}
+	for _, e := range list {
 		if w.element(features[e.slot], e, depth); !w.proceed() {
 			return
 		}
-	}
-}
-
-// warmUp visits, in a tight loop, the objects that some contents refer to. They
-// lie anywhere in memory, and so the processor waits for them together.
-func (w *writer) warmUp(contents []entry) {
-	w.ahead = w.ahead[:0]
-	for _, e := range contents {
-		if w.space.ScanCost(e.target, model.Outgoing, w.space.Relations()) <= lookAhead {
-			w.ahead = w.space.Neighbours(w.ahead, e.target, model.Outgoing)
-		}
-	}
-	for i, relation := range w.ahead {
-		w.ahead[i] = model.ID(w.numbers.get(w.space.Target(relation)))
-	}
-	for i, number := range w.ahead {
-		w.ahead[i] = w.objects[number].id
 	}
 }
 

@@ -1,8 +1,6 @@
 package emf
 
 import (
-	"math/bits"
-
 	"github.com/vtcl-go/vtcl/model"
 )
 
@@ -29,31 +27,6 @@ func (c *column[T]) set(e model.ID, value T) {
 		c.pages[page] = new([columnPage]T)
 	}
 	c.pages[page][e%columnPage] = value
-}
-
-// A numbering numbers some elements from 1, in the order of their IDs. At two
-// bits for each ID, it stays in the processor's cache where a column would not.
-type numbering []struct{ members, before uint32 }
-
-func newNumbering(limit model.ID) numbering { return make(numbering, limit/32+1) }
-
-// add gives e its number, which must be the next.
-func (n numbering) add(e model.ID, number uint32) {
-	group := &n[e/32]
-	if group.members == 0 {
-		group.before = number - 1
-	}
-	group.members |= 1 << (e % 32)
-}
-
-// get returns 0 for an element that has no number.
-func (n numbering) get(e model.ID) uint32 {
-	group := n[e/32]
-	upTo := group.members << (31 - e%32)
-	if upTo>>31 == 0 {
-		return 0
-	}
-	return group.before + uint32(bits.OnesCount32(upTo))
 }
 
 // A pairTable holds something for pairs of small numbers. A cache stands before

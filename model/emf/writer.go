@@ -31,7 +31,7 @@ type writer struct {
 	err       error
 	steps     poller
 	lister    lister
-	ahead     []model.ID // scratch for warmUp
+	stems     [256]stem // a cache, by group
 	lost      *losses
 	rebaser   rebaser
 	addresses map[*output]string
@@ -166,23 +166,23 @@ func (w *writer) object(number uint32, class *classifier, tag string, depth int)
 	if !w.proceed() {
 		return
 	}
-	object := &w.objects[number]
-	if rival := w.meaning(object.id).rival; rival != nil {
-		w.lost.add(loss{reason: secondClass, class: rival}, object.id)
+	object := w.objects[number]
+	if rival := w.meaning(object).rival; rival != nil {
+		w.lost.add(loss{reason: secondClass, class: rival}, object)
 	}
 	if id := w.xmiID(number); id != "" {
 		w.buf = appendAttribute(w.buf, "xmi:id", id)
 	}
-	entries := w.lister.push(object.id, class, w.lost)
+	entries := w.lister.push(object, class, w.lost)
 	defer w.lister.pop(entries)
 	var nils, empties []string
 	extensions := ""
-	if w.flags.get(object.id)&hasExtra != 0 {
-		extra := w.extras[object.id]
+	if w.flags.get(object)&hasExtra != 0 {
+		extra := w.extras[object]
 		w.add(extra.attributes)
 		nils, empties, extensions = w.unsetOf(extra.nils, class, entries), w.unsetOf(extra.empties, class, entries), extra.extensions
 	}
-	elements := w.attributes(object, class, entries)
+	elements := w.attributes(number, class, entries)
 	for _, name := range empties {
 		w.buf = appendAttribute(w.buf, name, "")
 	}
@@ -213,7 +213,7 @@ func (h *header) unsetOf(names []string, class *classifier, entries []entry) (un
 
 // attributes writes the entries that fit into XML attributes. It moves those
 // that need elements to the front, and returns them.
-func (w *writer) attributes(object *placement, class *classifier, entries []entry) (elements []entry) {
+func (w *writer) attributes(number uint32, class *classifier, entries []entry) (elements []entry) {
 	features := class.all().features
 	elements = entries[:0]
 	for rest := entries; len(rest) > 0; {
@@ -224,7 +224,7 @@ func (w *writer) attributes(object *placement, class *classifier, entries []entr
 			w.fail(diag.Errorf(f.Pos, codeBadCharacter, "XML cannot hold %q as the name of a feature", f.xmlName))
 		}
 		switch {
-		case f.opposite != nil && w.goesWithoutSaying(object, f, list):
+		case f.opposite != nil && w.goesWithoutSaying(number, f, list):
 		case w.isDefault(f, list[0].relation, list[0].target):
 		case f.Is(ecore.Containment|ecore.Element) || !f.Is(ecore.Reference) && (f.many || f.xmlName == "xmlns"):
 			elements = append(elements, list...)
@@ -239,8 +239,8 @@ func (w *writer) attributes(object *placement, class *classifier, entries []entr
 
 // goesWithoutSaying reports whether a list follows from the other side of its
 // pair, and was left to that in the file too.
-func (w *writer) goesWithoutSaying(object *placement, f *feature, list []entry) bool {
-	if f.isContainer() && (object.parent != 0 || f.Is(ecore.Transient) && w.documentOf(list[0].relation) == nil) {
+func (w *writer) goesWithoutSaying(number uint32, f *feature, list []entry) bool {
+	if f.isContainer() && (w.group(number).parent != 0 || f.Is(ecore.Transient) && w.documentOf(list[0].relation) == nil) {
 		return true
 	}
 	return !f.Is(ecore.Containment) && !slices.ContainsFunc(list, func(e entry) bool { return w.flags.get(e.relation)&implied == 0 })
@@ -306,17 +306,16 @@ func (w *writer) element(f *feature, e entry, depth int) {
 		w.valueElement(f, e, depth)
 		return
 	}
-	number := w.numbers.get(e.target)
-	if !f.Is(ecore.Containment) || w.objects[number].parent == 0 {
+	if !f.Is(ecore.Containment) || e.number == 0 || w.group(e.number).parent == 0 {
 		w.hrefElement(f, e, depth)
 		return
 	}
 	w.startTag(w.nameOf(f), depth)
-	class := w.class(number)
+	class := w.class(e.number)
 	if class != f.typ || f.Is(ecore.Derived) { // see treatAsContainment
 		w.typeAttribute(w.className(class))
 	}
-	w.object(number, class, w.nameOf(f), depth)
+	w.object(e.number, class, w.nameOf(f), depth)
 }
 
 func (w *writer) valueElement(f *feature, e entry, depth int) {

@@ -4,6 +4,7 @@ package rows
 
 import (
 	"github.com/vtcl-go/vtcl/internal/bigslice"
+	"github.com/vtcl-go/vtcl/internal/prefetch"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/model"
@@ -94,18 +95,22 @@ func (r *Rows) Load(i int, frame []value.Value, slots []int) bool {
 	return true
 }
 
-// Prefetch calls [model.Space.Prefetch] for the elements of some tuples from i
-// on, and returns the first tuple that it has left out.
-func (r *Rows) Prefetch(i int) int {
-	var batch [model.PrefetchBatch]model.ID
-	elements := batch[:0]
-	for ; i < r.count && (len(elements) == 0 || len(elements)+r.width <= len(batch)); i++ {
-		for _, cell := range r.row(i) {
-			elements = append(elements, cell.Element())
+// Prefetch starts fetching the elements of a tuple a little after i, unless they
+// lie beside those of the tuple before.
+func (r *Rows) Prefetch(i int) {
+	const ahead, beside, few = 4, 32, 64
+	if i += ahead; i >= r.count || r.count < few {
+		return
+	}
+	if later := i + ahead; later < r.count {
+		prefetch.Of(&r.row(later)[0])
+	}
+	before := r.row(i - 1)
+	for column, cell := range r.row(i) {
+		if cell-before[column] > beside {
+			r.space.Prefetch(cell.Element())
 		}
 	}
-	r.space.Prefetch(elements)
-	return i
 }
 
 // At returns one value of tuple i, or undef for an element that has been deleted since.

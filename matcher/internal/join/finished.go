@@ -1,8 +1,6 @@
 package join
 
 import (
-	"slices"
-
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/table"
 )
@@ -13,7 +11,7 @@ const (
 	// watched is the number of look-ups from which a column is chosen.
 	watched = 64
 	// lookAhead is the number of tuples whose look-ups are prefetched together.
-	lookAhead = 32
+	lookAhead = 8
 )
 
 // A reader looks rows up in a table that does not change until it is reset.
@@ -44,22 +42,34 @@ func (r *Run) ProbeFinished(t *table.Table, port Port, next Step) Step {
 // move through memory in order too.
 func (r *reader) scan() bool {
 	if groups := r.table.Groups(0); groups != nil {
-		for part := range slices.Chunk(groups.All(), lookAhead*len(r.port.Slots)) {
-			if r.prefetch(part); !r.offer(part) {
+		for rest := groups.All(); len(rest) > 0; {
+			size := min(len(rest), lookAhead*len(r.port.Slots))
+			if r.prefetch(rest); !r.offer(rest[:size]) {
 				return false
 			}
+			rest = rest[size:]
 		}
 		return true
 	}
 	return r.byHash()
 }
 
-// prefetch readies the groups that later steps will look up for some tuples.
+// prefetch readies the groups that later steps will look up for the tuples that
+// come after the next few.
 func (r *reader) prefetch(tuples []matcher.Value) {
+	width := len(r.port.Slots)
+	part := lookAhead * width
+	if len(tuples) < 3*part {
+		return
+	}
 	for _, later := range r.run.readers {
 		for column, slot := range r.port.Slots {
-			if later != nil && slot.Value == later.port.Slots[later.column].Value {
-				later.table.Prefetch(later.column, tuples[column:], len(r.port.Slots))
+			// The first column is in order, so the processor fetches for it unasked.
+			if column == 0 || later == nil || slot.Value != later.port.Slots[later.column].Value {
+				continue
+			}
+			for at := part + column; at < 2*part; at += width {
+				later.table.Prefetch(later.column, tuples[at], tuples[at+part])
 			}
 		}
 	}

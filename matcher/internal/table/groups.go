@@ -1,9 +1,10 @@
 package table
 
 import (
-	"runtime"
+	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/bigslice"
+	"github.com/vtcl-go/vtcl/internal/prefetch"
 )
 
 // Groups is a copy of a finished table, sorted by one column whose values are
@@ -43,21 +44,39 @@ func (t *Table) group(column int) *Groups {
 	}
 	size := int(most-g.least) + 3
 	g.starts, g.cells = bigslice.Make[uint32](size, size), bigslice.Make[Value](len(cells), len(cells))
-	for at := column; at < len(cells); at += t.width {
-		g.starts[cells[at]-g.least+2]++
-	}
-	for i := 1; i < size; i++ {
-		g.starts[i] += g.starts[i-1]
-	}
-	// Filling a group moves its start up to where the next one's belongs.
-	for ; len(cells) > 0; cells = cells[t.width:] {
-		next := &g.starts[cells[column]-g.least+1]
-		for i, v := range cells[:t.width] {
-			g.cells[int(*next)*t.width+i] = v
-		}
-		*next++
-	}
+	bigslice.Prefault(g.cells)
+	g.fill(cells, column)
 	return g
+}
+
+// fill is a counting sort. It works on a few tuples at a time, in loops so
+// short that the processor waits for all their places in memory together.
+func (g *Groups) fill(cells []Value, column int) {
+	width, least, starts := g.width, g.least, g.starts
+	for at := column; at < len(cells); at += width {
+		starts[cells[at]-least+2]++
+	}
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	for part := range slices.Chunk(cells, batchSize*width) {
+		var places [batchSize]uint32
+		count := 0
+		for at := column; at < len(part); at, count = at+width, count+1 {
+			places[count] = starts[part[at]-least+1]
+		}
+		for _, place := range places[:count] {
+			prefetch.Of(&g.cells[int(place)*width])
+		}
+		// Filling a group moves its start up to where the next one's belongs.
+		for ; len(part) > 0; part = part[width:] {
+			next := &starts[part[column]-least+1]
+			for i, v := range part[:width] {
+				g.cells[int(*next)*width+i] = v
+			}
+			*next++
+		}
+	}
 }
 
 // Of returns the tuples that have a value, one after the other.
@@ -71,23 +90,17 @@ func (g *Groups) Of(v Value) []Value {
 // All returns all tuples, one after the other.
 func (g *Groups) All() []Value { return g.cells }
 
-// Prefetch has the processor fetch, if the column has its groups, those of every
-// stride-th value.
-func (t *Table) Prefetch(column int, values []Value, stride int) {
+// Prefetch starts fetching, if the column has its groups, the group of one value
+// and the start of that of another, which is to be passed as soon next.
+func (t *Table) Prefetch(column int, soon, later Value) {
 	if t.groups == nil || t.groups[column] == nil || t.count <= cachedRows || t.groups[column].starts == nil {
 		return
 	}
 	g := t.groups[column]
-	var (
-		starts [batchSize]uint32
-		count  int
-		sum    Value
-	)
-	for at := 0; at < len(values) && count < len(starts); at, count = at+stride, count+1 {
-		starts[count] = g.starts[min(uint64(values[at]-g.least), uint64(len(g.starts)-1))]
-	}
-	for _, start := range starts[:count] {
-		sum += g.cells[min(int(start)*g.width, len(g.cells)-1)]
-	}
-	runtime.KeepAlive(sum)
+	prefetch.Of(g.startOf(later))
+	prefetch.Of(&g.cells[min(int(*g.startOf(soon))*g.width, len(g.cells)-1)])
+}
+
+func (g *Groups) startOf(v Value) *uint32 {
+	return &g.starts[min(uint64(v-g.least), uint64(len(g.starts)-1))]
 }
