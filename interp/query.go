@@ -73,6 +73,7 @@ func (q *Query) With(ctx context.Context, use func(matcher.Matcher, matcher.Quer
 func (q *Query) Count(ctx context.Context) (int, error) {
 	count := 0
 	err := q.With(ctx, func(m matcher.Matcher, query matcher.Query) error {
+		query.Collects = true
 		return m.Match(query, func([]matcher.Value) bool { count++; return true })
 	})
 	return count, err
@@ -102,6 +103,7 @@ func (q *Query) Matches(ctx context.Context) (*Matches, error) {
 	}
 	all.rows.Reset(q.t.space, len(q.Params))
 	err := q.With(ctx, func(m matcher.Matcher, query matcher.Query) error {
+		query.Collects = true
 		return m.Match(query, func(found []matcher.Value) bool {
 			for i, v := range found {
 				match[i] = q.t.decode(v)

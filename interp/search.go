@@ -86,6 +86,7 @@ func (se *search) run(f frame) bool {
 		se.query.Args[arg.position], possible = encoded, possible && exists
 	}
 	se.frame, se.found, se.stopped = f, 0, false
+	se.query.Collects = se.into != nil
 	if t.observer != nil {
 		t.observer.search(se, Search)
 	}

@@ -42,6 +42,9 @@ type Query struct {
 	Args []Value
 	// Early is a hint that the caller is likely to stop at one of the first matches.
 	Early bool
+	// Collects promises that yield only reads the space and runs no query. A
+	// matcher may then search on other goroutines too; yield stays on this one.
+	Collects bool
 }
 
 // Validate returns an error if the query cannot be answered: an *UnboundError

@@ -45,14 +45,24 @@ func (s *Space) hub(e ID, side Side) *hub { return s.hubs[side].at(*s.heads[side
 // The runs must not be changed, and are valid until the space changes.
 func (s *Space) Scan(buf *Buffer, e ID, side Side, f *Filter) [][]ID {
 	buf.runs = buf.runs[:0]
-	switch s.degree(e, side) {
-	case 0:
-		return nil
-	case isHub:
+	if few, ok := s.Few(buf, e, side, f); !ok {
 		for bucket := range s.hub(e, side).accepted(f) {
 			buf.runs = append(buf.runs, bucket.view())
 		}
-		return buf.runs
+	} else if len(few) > 0 {
+		buf.runs = append(buf.runs, few)
+	}
+	return buf.runs
+}
+
+// Few is a faster Scan, with one run and no gaps. It fails where e has many
+// neighbours on that side.
+func (s *Space) Few(buf *Buffer, e ID, side Side, f *Filter) (few []ID, ok bool) {
+	if side == Incoming {
+		s.needIncoming()
+	}
+	if degree := s.at(e).degree[side]; degree == 0 || degree == isHub {
+		return nil, degree == 0
 	}
 	first := fewLimit
 	for n := s.first(e, side); n != None; n = ID(*s.link(n, side)) {
@@ -61,10 +71,7 @@ func (s *Space) Scan(buf *Buffer, e ID, side Side, f *Filter) [][]ID {
 			buf.few[first] = n
 		}
 	}
-	if first < fewLimit {
-		buf.runs = append(buf.runs, buf.few[first:])
-	}
-	return buf.runs
+	return buf.few[first:], true
 }
 
 // Degree returns how many neighbours of e on one side f accepts.

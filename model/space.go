@@ -119,6 +119,14 @@ func (s *Space) Target(e ID) ID {
 	return None
 }
 
+// Ends returns the source and the target of a relation, and None twice for an entity.
+func (s *Space) Ends(e ID) (source, target ID) {
+	if r := s.at(e); r.flags&relationFlag != 0 {
+		return r.owner, ID(r.payload)
+	}
+	return None, None
+}
+
 // Value returns the value of an entity, and "" for a relation.
 func (s *Space) Value(e ID) string {
 	if r := s.at(e); r.flags&entityFlag != 0 {

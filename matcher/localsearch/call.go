@@ -110,7 +110,7 @@ func (a *aggregateAtom) Compile(frame join.Frame, bound []bool, next join.Step) 
 			return run.Err == nil && (!result.Put(matcher.NumberValue(n)) || run.Doubting(doubt, next))
 		}
 	}
-	seek := run.Seek(func(hit join.Step) join.Step { return g.open(port, hit) })
+	seek := a.byMarks(port, bound, run.Seek(func(hit join.Step) join.Step { return g.open(port, hit) }))
 	return func() bool {
 		found, doubt := seek()
 		switch {

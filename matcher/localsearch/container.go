@@ -67,7 +67,7 @@ func (a *containerAtom) Compile(frame join.Frame, bound []bool, next join.Step) 
 	case !bound[a.Vars[1]]:
 		return all
 	case a.Kind == matcher.In:
-		return func() bool { return w.over(space.Scan(&w.Buffer, outer.Value.Element(), model.Children, a.filter)) }
+		return func() bool { return w.around(outer.Value.Element(), model.Children, a.filter) }
 	}
 	return a.descend(inner, outer, all, next)
 }
@@ -87,7 +87,7 @@ func (a *containerAtom) descend(inner, outer join.Slot, all, next join.Step) joi
 		}
 		w := levels[depth]
 		depth++
-		more := w.over(space.Scan(&w.Buffer, e, model.Children, space.Entities()))
+		more := w.around(e, model.Children, space.Entities())
 		depth--
 		return more
 	}

@@ -22,7 +22,7 @@ func (s *searcher) pattern(source *matcher.Pattern) *pattern {
 	p := s.patterns[source]
 	if p == nil {
 		p = &pattern{searcher: s, source: source, goals: map[matcher.Mode]*goal{}}
-		p.memo.reset = p.memo.clear
+		p.memo.reset, p.memo.marks = p.memo.clear, make([]marks, p.width())
 		s.patterns[source] = p
 		clauses := s.inliner.Clauses(source)
 		for i := range clauses {
@@ -51,6 +51,7 @@ type goal struct {
 	strategy strategy
 	estimate join.Estimate
 	entry    *entry
+	alone    bool // sharing has not paid
 }
 
 func (p *pattern) goal(mode matcher.Mode) *goal {

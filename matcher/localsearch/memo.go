@@ -16,12 +16,14 @@ type memo struct {
 	batch    *table.Batch
 	list     join.Step // fills matches
 	complete bool
+	marks    []marks // by parameter; each may be nil
 	spent    float64 // on searches since the model last changed
 	retry    float64 // what must have been spent before the next try
 }
 
 func (m *memo) clear() {
 	m.complete, m.spent, m.retry = false, 0, 0
+	clear(m.marks)
 	if m.matches != nil {
 		m.matches.Reset()
 	}
@@ -52,7 +54,7 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 		return more
 	}
 	return func() bool {
-		if !p.memo.complete && p.memo.spent > max(p.memo.retry, p.leastRent()) && !run.Trying && !p.tryListing() {
+		if !p.memo.complete && !p.listIfDue() {
 			return false
 		}
 		if p.memo.complete {
@@ -65,14 +67,19 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 			search = g.search(port, metered)
 		}
 		p.use(&p.memo.cache)
-		if g.mode == 0 && !p.early {
-			g.foresee()
+		if g.mode == 0 && !p.early && !g.foresee() {
+			return false
 		}
 		since = run.Work
 		more := run.Tick() && search()
 		settle()
 		return more
 	}
+}
+
+// listIfDue returns false if the search has to stop.
+func (p *pattern) listIfDue() bool {
+	return p.memo.spent <= p.memo.retry || p.memo.spent <= p.leastRent() || p.memo.complete || p.run.Trying || p.tryListing()
 }
 
 // leastRent is the work on a pattern below which it is never listed.
@@ -83,22 +90,32 @@ func (s *searcher) leastRent() float64 {
 	return 512
 }
 
-// foresee charges in advance each callee that a whole run of the goal's plans
-// is expected to spend much more on than listing it would take.
-func (g *goal) foresee() {
+// foresee readies the callees for a whole run of the goal's plans. It returns
+// false if the search has to stop.
+func (g *goal) foresee() bool {
 	for _, plan := range g.plans {
 		for _, stage := range plan.Stages[:plan.Cut] {
-			call, ok := stage.Atom.(*callAtom)
-			if !ok || call.Pattern.Cycle() != nil || !call.Pattern.Answers(0) {
-				continue
-			}
-			callee := call.pattern(call.Pattern)
-			if expected := stage.Runs * stage.Cost; expected > 2*callee.goal(0).estimate.Cost {
-				callee.use(&callee.memo.cache)
-				callee.memo.spent += expected
+			switch a := stage.Atom.(type) {
+			case *aggregateAtom:
+				if !a.markIfDue(stage) {
+					return false
+				}
+			case *callAtom:
+				a.charge(stage.Runs * stage.Cost)
 			}
 		}
 	}
+	return true
+}
+
+// charge counts work on the callee in advance, if it is much more than listing it would take.
+func (a *callAtom) charge(expected float64) {
+	callee := a.pattern(a.Pattern)
+	if a.Pattern.Cycle() != nil || !a.Pattern.Answers(0) || expected <= 2*callee.goal(0).estimate.Cost {
+		return
+	}
+	callee.use(&callee.memo.cache)
+	callee.memo.spent += expected
 }
 
 // tryListing completes the memo if that looks worth it, within a budget in case
@@ -157,7 +174,13 @@ func (p *pattern) listAll() {
 		m.batch = m.matches.NewBatch()
 		m.list = p.goal(0).search(match.WholePort(0), func() bool { return p.record(m.batch, match) })
 	}
-	done := m.list()
+	whole, done := p.goal(0), false
+	m.matches.Reserve(int(min(whole.estimate.Rows, float64(p.space.Len()/4))))
+	if whole.sharable() {
+		done = whole.share(make([]matcher.Value, p.width()), func(match []matcher.Value) bool { return p.record(m.batch, match) })
+	} else {
+		done = m.list()
+	}
 	if m.batch.Insert(); !done {
 		m.matches.Reset()
 	}

@@ -97,11 +97,9 @@ func (a *relationAtom) Compile(frame join.Frame, bound []bool, next join.Step) j
 	space, filter, slots := a.space, a.filter, frame.Port(a.Vars, bound).Slots
 	relation, source, target := slots[0], slots[1], slots[2]
 	w := &sweep{searcher: a.searcher, visit: func(r model.ID) bool {
-		return !put(relation, r) || !put(source, space.Owner(r)) || !put(target, space.Target(r)) || next()
+		from, to := space.Ends(r)
+		return !put(relation, r) || !put(source, from) || !put(target, to) || next()
 	}}
-	from := func(end join.Slot, side model.Side) bool {
-		return w.over(space.Scan(&w.Buffer, end.Value.Element(), side, filter))
-	}
 	switch hasSource, hasTarget := bound[a.Vars[1]], bound[a.Vars[2]]; {
 	case bound[a.Vars[0]]:
 		return func() bool {
@@ -113,14 +111,14 @@ func (a *relationAtom) Compile(frame join.Frame, bound []bool, next join.Step) j
 			const few = 4
 			cost := space.ScanCost(source.Value.Element(), model.Outgoing, filter)
 			if cost <= few || cost <= space.ScanCost(target.Value.Element(), model.Incoming, filter) {
-				return from(source, model.Outgoing)
+				return w.around(source.Value.Element(), model.Outgoing, filter)
 			}
-			return from(target, model.Incoming)
+			return w.around(target.Value.Element(), model.Incoming, filter)
 		}
 	case hasSource:
-		return func() bool { return from(source, model.Outgoing) }
+		return func() bool { return w.around(source.Value.Element(), model.Outgoing, filter) }
 	case hasTarget:
-		return func() bool { return from(target, model.Incoming) }
+		return func() bool { return w.around(target.Value.Element(), model.Incoming, filter) }
 	}
 	return func() bool { return w.over(space.Extent(&w.Buffer, filter)) }
 }

@@ -24,6 +24,7 @@ type searcher struct {
 
 	version uint64
 	caches  []*cache // those in use
+	sharing bool     // see sharing
 	early   bool     // the present query is likely to stop soon
 }
 
@@ -90,7 +91,14 @@ func (s *searcher) match(q matcher.Query, yield func([]matcher.Value) bool) erro
 	e := g.entry
 	copy(e.match, q.Args)
 	e.yield, s.early = yield, q.Early
-	e.start()
+	if p := g.pattern; q.Collects && !p.memo.complete && p.memo.spent == 0 && g.sharable() {
+		start := s.run.Work
+		g.share(q.Args, e.offer)
+		p.use(&p.memo.cache)
+		p.memo.spent += float64(s.run.Work - start)
+	} else {
+		e.start()
+	}
 	if e.seen != nil {
 		e.seen.Reset()
 	}
@@ -106,12 +114,17 @@ func (s *searcher) newEntry(g *goal) *entry {
 		if s.run.Doubt != nil {
 			return s.run.Fail(s.run.Doubt)
 		}
-		if e.seen != nil {
-			if _, added := e.seen.Add(e.match); !added {
-				return true
-			}
-		}
-		return e.yield(e.match) && !g.estimate.Single
+		return e.offer(e.match) && !g.estimate.Single
 	})
 	return e
+}
+
+// offer yields a match unless it has come before.
+func (e *entry) offer(match []matcher.Value) bool {
+	if e.seen != nil {
+		if _, added := e.seen.Add(match); !added {
+			return true
+		}
+	}
+	return e.yield(match)
 }

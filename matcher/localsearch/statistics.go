@@ -37,6 +37,14 @@ func (st *statistics) of(f *model.Filter) *filterStats {
 	return stats
 }
 
+func (st *statistics) clone() statistics {
+	filters := make(map[*model.Filter]*filterStats, len(st.filters))
+	for f, stats := range st.filters {
+		filters[f] = new(*stats)
+	}
+	return statistics{space: st.space, filters: filters, checked: st.checked}
+}
+
 func (st *statistics) size(f *model.Filter) float64 { return float64(st.of(f).size) }
 
 // drifted reports whether a size has changed enough to plan again, and if so

@@ -19,6 +19,20 @@ type sweep struct {
 	prefetches  bool // the candidates are entities, from which relations are likely to be followed
 }
 
+// around goes through some neighbours of an element.
+func (w *sweep) around(e model.ID, side model.Side, f *model.Filter) bool {
+	few, ok := w.space.Few(&w.Buffer, e, side, f)
+	if !ok {
+		return w.over(w.space.Scan(&w.Buffer, e, side, f))
+	}
+	for _, neighbour := range few {
+		if !w.run.Tick() || !w.visit(neighbour) {
+			return false
+		}
+	}
+	return true
+}
+
 func (w *sweep) over(lists [][]model.ID) bool {
 	if len(lists) == 0 {
 		return true

@@ -130,6 +130,7 @@ func (c *comparison) queries(p *matcher.Pattern) []matcher.Query {
 
 func (c *comparison) compare(q matcher.Query) error {
 	want, wantErr := collect(c.oracle, q)
+	q.Collects = c.IntN(4) > 0
 	for i, m := range c.matchers {
 		got, err := collect(m, q)
 		switch {

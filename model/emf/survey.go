@@ -45,7 +45,7 @@ func (p *plan) firstRelevant() uint64 {
 		return 0
 	}
 	for e := range space.Limit() {
-		from, to := space.Source(e), space.Target(e)
+		from, to := space.Ends(e)
 		if from != model.None && (space.Serial(from) < since) != (space.Serial(to) < since) && p.classOf(from) != nil && p.classOf(to) != nil {
 			return 0
 		}

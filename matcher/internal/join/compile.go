@@ -26,8 +26,13 @@ func (p *Plan) boundBefore(stage int) []bool {
 func (p *Plan) compileStages(run *Run, frame Frame, from, to int, next, last Step) Step {
 	for i := to - 1; i >= from; i-- {
 		stage := p.Stages[i]
-		next = stage.Atom.Compile(frame, stage.Bound, p.separate(frame, stage.Bound, p.boundBefore(i+1), next))
-		next = p.junction(run, frame, i, next, last)
+		next = p.separate(frame, stage.Bound, p.boundBefore(i+1), next)
+		if i+1 == p.beforeGate {
+			next = p.gate(frame, next)
+		}
+		if next = stage.Atom.Compile(frame, stage.Bound, next); i >= p.beforeGate {
+			next = p.junction(run, frame, i, next, last)
+		}
 	}
 	return next
 }
@@ -46,6 +51,9 @@ func (p *Plan) separate(frame Frame, before, after []bool, next Step) Step {
 	}
 	if len(tests) == 0 {
 		return next
+	}
+	if t := tests[0]; len(tests) == 1 {
+		return func() bool { return *t.a == *t.b && (t.strict || t.a.Element() != model.None) || next() }
 	}
 	return func() bool {
 		for i := range tests {

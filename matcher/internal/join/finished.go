@@ -1,6 +1,8 @@
 package join
 
 import (
+	"math/bits"
+
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/table"
 )
@@ -23,6 +25,7 @@ type reader struct {
 	hashed Step
 
 	column  int // whose groups are used; negative for none, or none yet
+	sieve   int // another given column, which is tested first; or negative
 	lookUps int
 	last    []matcher.Value // by column, while watching
 	changes []int
@@ -30,7 +33,7 @@ type reader struct {
 
 // ProbeFinished is like Probe for a table that does not change until it is reset.
 func (r *Run) ProbeFinished(t *table.Table, port Port, next Step) Step {
-	reader := &reader{run: r, table: t, port: port, next: next, column: -1}
+	reader := &reader{run: r, table: t, port: port, next: next, column: -1, sieve: -1}
 	if port.Given == 0 && t.Width() > 0 {
 		return reader.scan
 	}
@@ -87,7 +90,7 @@ func (r *reader) lookUp() bool {
 		return r.byHash()
 	}
 	tuples := groups.Of(*r.port.Slots[r.column].Value)
-	if len(tuples) > mostSearched*len(r.port.Slots) && r.port.Given.Len() > 1 {
+	if len(tuples) > mostSearched*len(r.port.Slots) && r.sieve >= 0 {
 		return r.byHash()
 	}
 	return r.offer(tuples)
@@ -116,18 +119,23 @@ func (r *reader) watch() {
 		}
 	}
 	if r.column >= 0 {
+		r.sieve = bits.Len64(uint64(r.port.Given&^matcher.Mode(0).With(r.column))) - 1
 		r.run.readers[r.run.nextReader%len(r.run.readers)] = r
 		r.run.nextReader++
 	}
 }
 
 func (r *reader) offer(tuples []matcher.Value) bool {
-	for width := len(r.port.Slots); len(tuples) > 0; tuples = tuples[width:] {
-		if r.port.Put(tuples) && (!r.run.Tick() || !r.next()) {
+	run, slots := r.run, r.port.Slots
+	for at := 0; at < len(tuples); at += len(slots) {
+		if r.sieve >= 0 && tuples[at+r.sieve] != *slots[r.sieve].Value {
+			continue
+		}
+		if r.port.Put(tuples[at:]) && (!run.Tick() || !r.next()) {
 			return false
 		}
 	}
-	return r.run.Tick()
+	return run.Tick()
 }
 
 func (r *reader) byHash() bool {

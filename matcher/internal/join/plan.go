@@ -60,6 +60,9 @@ type Plan struct {
 	body    *Body
 	outputs []matcher.Var
 	bound   []bool // after all stages
+
+	gate       Gate
+	beforeGate int // the number of stages
 }
 
 // Binds reports whether the variables all have values at the end of the plan.

@@ -54,6 +54,16 @@ func (r *Run) Tick() bool {
 	return r.Work < r.nextPoll || r.poll()
 }
 
+// Charge counts work that was done elsewhere, and reports whether to go on.
+func (r *Run) Charge(work int) bool {
+	for end := r.Work + work; r.Work < end; {
+		if r.Work = max(r.Work, min(end, r.nextPoll)-1); !r.Tick() {
+			return false
+		}
+	}
+	return true
+}
+
 func (r *Run) poll() bool {
 	if r.Work >= r.limit {
 		return r.halt(ErrBudget)

@@ -2,6 +2,8 @@ package table
 
 import (
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/internal/prefetch"
@@ -20,16 +22,39 @@ type Groups struct {
 // Groups returns those of a column, or nil if they would not pay. From then on
 // the table may only be reset.
 func (t *Table) Groups(column int) *Groups {
+	if t.groups != nil && t.groups[column].ready.Load() {
+		return t.groups[column].groups
+	}
+	return t.makeGroups(column)
+}
+
+// lazyGroups are those of one column, which a table has in common with its views.
+type lazyGroups struct {
+	making sync.Once
+	ready  atomic.Bool
+	groups *Groups
+}
+
+func (t *Table) makeGroups(column int) *Groups {
 	if t.groups == nil {
-		t.groups = make([]*Groups, t.width)
+		t.groups = make([]lazyGroups, t.width)
 	}
-	if t.groups[column] == nil {
-		t.groups[column] = t.group(column)
+	lazy := &t.groups[column]
+	lazy.making.Do(func() {
+		lazy.groups = t.group(column)
+		lazy.ready.Store(true)
+	})
+	return lazy.groups
+}
+
+// View returns a table through which another goroutine can read a finished one.
+func (t *Table) View() *Table {
+	if t.groups == nil {
+		t.groups = make([]lazyGroups, t.width)
 	}
-	if g := t.groups[column]; g.starts != nil {
-		return g
-	}
-	return nil
+	view := *t
+	view.indexes = nil
+	return &view
 }
 
 func (t *Table) group(column int) *Groups {
@@ -40,7 +65,7 @@ func (t *Table) group(column int) *Groups {
 		g.least, most = min(g.least, cells[at]), max(most, cells[at])
 	}
 	if t.count == 0 || t.count+1 != len(t.shown) || int64(most-g.least) > mostSparse*int64(t.count) {
-		return g
+		return nil
 	}
 	size := int(most-g.least) + 3
 	g.starts, g.cells = bigslice.Make[uint32](size, size), bigslice.Make[Value](len(cells), len(cells))
@@ -93,10 +118,10 @@ func (g *Groups) All() []Value { return g.cells }
 // Prefetch starts fetching, if the column has its groups, the group of one value
 // and the start of that of another, which is to be passed as soon next.
 func (t *Table) Prefetch(column int, soon, later Value) {
-	if t.groups == nil || t.groups[column] == nil || t.count <= cachedRows || t.groups[column].starts == nil {
+	if t.groups == nil || t.count <= cachedRows || !t.groups[column].ready.Load() || t.groups[column].groups == nil {
 		return
 	}
-	g := t.groups[column]
+	g := t.groups[column].groups
 	prefetch.Of(g.startOf(later))
 	prefetch.Of(&g.cells[min(int(*g.startOf(soon))*g.width, len(g.cells)-1)])
 }

@@ -18,12 +18,13 @@ type slots struct {
 	slots []slot
 	shift uint8
 	used  int
+	most  int // before it grows
 }
 
 const minSlots = 8
 
 func newSlots(size int) slots {
-	return slots{slots: bigslice.Make[slot](size, size), shift: uint8(32 - bits.TrailingZeros(uint(size)))}
+	return slots{slots: bigslice.Make[slot](size, size), most: size * 3 / 5, shift: uint8(32 - bits.TrailingZeros(uint(size)))}
 }
 
 func (s *slots) home(hash uint32) uint32 { return hash >> (s.shift & 31) }
@@ -33,7 +34,7 @@ func (s *slots) after(i uint32) uint32 { return (i + 1) & uint32(len(s.slots)-1)
 // fill stores an entry in slot i, which a probe for hash has found empty.
 func (s *slots) fill(i, hash uint32, row Row) {
 	s.slots[i] = slot{hash, row}
-	if s.used++; 5*s.used > 3*len(s.slots) {
+	if s.used++; s.used > s.most {
 		s.resize(2 * len(s.slots))
 	}
 }

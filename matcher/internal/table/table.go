@@ -2,6 +2,8 @@
 package table
 
 import (
+	"math/bits"
+
 	"github.com/vtcl-go/vtcl/internal/bigslice"
 	"github.com/vtcl-go/vtcl/matcher"
 )
@@ -30,7 +32,7 @@ type Table struct {
 	free     []Row
 	count    int // of shown rows
 	indexes  []*Index
-	groups   []*Groups // by column
+	groups   []lazyGroups // by column
 }
 
 // New returns an empty table.
@@ -109,6 +111,16 @@ func (t *Table) Add(tuple []Value) (row Row, added bool) {
 	}
 	t.keys.fill(i, hash, row)
 	return row, true
+}
+
+// Reserve readies a table for about so many rows, which spares a large one its growth.
+func (t *Table) Reserve(rows int) {
+	if rows > mostKeptRows && len(t.shown) == 1 {
+		t.cells, t.shown = bigslice.Reserve(t.cells, rows*t.width*9/8), bigslice.Reserve(t.shown, rows*9/8)
+		t.keys = newSlots(1 << bits.Len(uint(rows*4/3)))
+		t.keys.most = len(t.keys.slots) * 4 / 5 // a little crowding costs less than twice the memory
+		bigslice.Prefault(t.keys.slots)
+	}
 }
 
 // Insert adds and shows a tuple, and reports whether it is new.

@@ -1,0 +1,205 @@
+package localsearch
+
+import (
+	"errors"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"github.com/vtcl-go/vtcl/matcher"
+	"github.com/vtcl-go/vtcl/matcher/internal/join"
+)
+
+const (
+	// leastShared is the number of bindings from which two cores share them.
+	leastShared = 1 << 14
+	// They take turns by blocks of this many IDs, so that each reads memory in order.
+	blockBits = 10
+	// A helper reports after so much work or so many values, and may be some reports ahead.
+	reportSize, reportsAhead = 1 << 15, 16
+)
+
+var errDismissed = errors.New("the helper is no longer needed")
+
+// A sharing is one search by two cores. Each goes through all bindings of the
+// first stages, but on from there only with its own half. The helper's matches
+// are passed on at points that depend on the work done, never on time, so the
+// order of the matches is the same in every run.
+type sharing struct {
+	run     *join.Run
+	width   int
+	emit    func([]matcher.Value) bool
+	reports chan report
+	dismiss atomic.Bool
+	start   int // run.Work at the outset
+	helped  int // the helper's work so far, which run.Work includes
+	ended   bool
+}
+
+// A report has what a helper has found since its last one.
+type report struct {
+	matches []matcher.Value
+	work    int
+}
+
+// sharable reports whether a search for the goal is worth a second core, and can take one.
+func (g *goal) sharable() bool {
+	s := g.pattern.searcher
+	return !g.alone && !s.sharing && !s.run.Trying && !g.estimate.Single && slices.ContainsFunc(g.plans, s.splits) &&
+		runtime.GOMAXPROCS(0) > 1 && g.pattern.isPlain(map[*pattern]bool{})
+}
+
+func (s *searcher) splits(plan *join.Plan) bool { return s.split(plan) != nil }
+
+func (s *searcher) split(plan *join.Plan) *join.Split {
+	if s.run.Eager {
+		return plan.SplitAt(0)
+	}
+	return plan.SplitAt(leastShared)
+}
+
+// isPlain reports whether a search for the pattern only reads the space, and
+// needs no work that both cores would have to do whole. It leaves all callees
+// ready, since making them may change the space's filters.
+func (p *pattern) isPlain(seen map[*pattern]bool) bool {
+	if seen[p] {
+		return true
+	}
+	seen[p] = true
+	return p.source.Cycle() == nil && !slices.ContainsFunc(p.bodies, func(b *body) bool {
+		return slices.ContainsFunc(b.clause.Rest, func(c *matcher.Constraint) bool {
+			return c.Func != nil || c.Kind == matcher.InstanceOf || c.Kind == matcher.SupertypeOf ||
+				c.Pattern != nil && !p.pattern(c.Pattern).isPlain(seen)
+		})
+	})
+}
+
+// share is like a search for a sharable goal. Its matches may come more than once if they Repeat.
+func (g *goal) share(args []matcher.Value, emit func([]matcher.Value) bool) bool {
+	s := g.pattern.searcher
+	if !g.listCallees() {
+		return false
+	}
+	sh := &sharing{run: s.run, width: len(args), emit: emit, reports: make(chan report, reportsAhead), start: s.run.Work}
+	twin := g.twin(sh.interrupt)
+	splits := make([]*join.Split, len(g.plans))
+	for i, plan := range g.plans {
+		if mine, other := s.split(plan), s.split(twin.plans[i]); mine != nil && other != nil && *mine == *other {
+			splits[i] = mine
+		}
+	}
+	s.sharing = true
+	go sh.help(twin, splits, slices.Clone(args))
+	defer func() {
+		sh.dismiss.Store(true)
+		for open := true; open; {
+			_, open = <-sh.reports
+		}
+		s.sharing, g.alone = false, s.run.Work-sh.start < leastShared && !s.run.Eager
+	}()
+	return g.searchHalf(0, splits, slices.Clone(args), emit, sh.keepUp) && sh.takeReports(func() bool { return true })
+}
+
+// listCallees completes the memos that are bound to pay, so that both cores can read them.
+func (g *goal) listCallees() bool {
+	return g.foresee() && !slices.ContainsFunc(g.plans, func(plan *join.Plan) bool {
+		return slices.ContainsFunc(plan.Stages, func(stage join.Stage) bool {
+			call, ok := stage.Atom.(*callAtom)
+			return ok && !call.pattern(call.Pattern).listIfDue()
+		})
+	})
+}
+
+// twin returns the goal in a new searcher, which has what this one knows.
+func (g *goal) twin(interrupt func() error) *goal {
+	s := g.pattern.searcher
+	helper := newSearcher(s.space, interrupt, nil)
+	helper.stats, helper.sharing, helper.run.Eager = s.stats.clone(), true, s.run.Eager
+	twin, needed := helper.pattern(g.pattern.source), map[*pattern]bool{}
+	twin.isPlain(needed)
+	for p := range needed {
+		known := &s.pattern(p.source).memo
+		if copy(p.memo.marks, known.marks); known.complete {
+			p.memo.matches, p.memo.complete = known.matches.View(), true
+		}
+	}
+	return twin.goal(g.mode)
+}
+
+// searchHalf runs the plans for half 0 or 1, and calls between before each of its
+// own bindings. A plan with no split belongs to half 0.
+func (g *goal) searchHalf(half matcher.Value, splits []*join.Split, match join.Frame, emit func([]matcher.Value) bool, between join.Step) bool {
+	p, shift := g.pattern, blockBits
+	if p.run.Eager {
+		shift = 0
+	}
+	for i, plan := range g.plans {
+		if splits[i] != nil {
+			plan = plan.Gated(splits[i].Stage, func(frame join.Frame, next join.Step) join.Step {
+				v := &frame[splits[i].Var]
+				return func() bool { return *v>>shift&1 != half || between() && next() }
+			})
+		} else if half != 0 {
+			continue
+		}
+		if !p.compileBody(p.bodies[i], plan, match.WholePort(g.mode), func() bool { return emit(match) })() {
+			return false
+		}
+	}
+	return true
+}
+
+func (sh *sharing) interrupt() error {
+	if sh.dismiss.Load() {
+		return errDismissed
+	}
+	return nil
+}
+
+// help runs on the second core.
+func (sh *sharing) help(g *goal, splits []*join.Split, match join.Frame) {
+	defer close(sh.reports)
+	var next report
+	run := g.pattern.run
+	send := func() bool {
+		next.work = run.Work
+		sh.reports <- next
+		next.matches = make([]matcher.Value, 0, len(next.matches))
+		return !sh.dismiss.Load()
+	}
+	collect := func(match []matcher.Value) bool {
+		next.matches = append(next.matches, match...)
+		return len(next.matches) < reportSize || send()
+	}
+	if g.searchHalf(1, splits, match, collect, func() bool { return run.Work-next.work < reportSize || send() }) {
+		send()
+	}
+}
+
+// keepUp takes reports while the helper's are well behind this core's own work.
+func (sh *sharing) keepUp() bool { return !sh.isAhead() || sh.takeReports(sh.isAhead) }
+
+func (sh *sharing) isAhead() bool {
+	const lead = reportSize * reportsAhead / 2
+	return !sh.ended && sh.run.Work-sh.start-sh.helped > sh.helped+lead
+}
+
+// takeReports waits for reports and passes their matches on, as long as wanted says so.
+func (sh *sharing) takeReports(wanted func() bool) bool {
+	for wanted() {
+		r, open := <-sh.reports
+		if sh.ended = !open; sh.ended {
+			break
+		}
+		for match := range slices.Chunk(r.matches, sh.width) {
+			if !sh.emit(match) {
+				return false
+			}
+		}
+		if !sh.run.Charge(r.work - sh.helped) {
+			return false
+		}
+		sh.helped = r.work
+	}
+	return true
+}
