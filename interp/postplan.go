@@ -49,11 +49,7 @@ func (s scope) postcondition(rule *ast.GTRule) *postcondition {
 	}
 	p.inline(rule.Post, params)
 
-	for _, v := range p.all {
-		if v.merged == nil {
-			v.slot = s.temporary()
-		}
-	}
+	p.giveSlots(params)
 	for _, c := range p.stated {
 		p.attribute(c)
 	}
@@ -64,12 +60,34 @@ func (s scope) postcondition(rule *ast.GTRule) *postcondition {
 	}
 	for _, arg := range rule.Post.Args {
 		if v := ast.VarOf(arg); v != nil && !slices.ContainsFunc(p.post.params, func(known postParam) bool { return known.outer == v.Slot }) {
-			root := params[v].root()
-			p.post.params = append(p.post.params, postParam{transfer{v.Slot, root.slot}, arg, root.inBody})
+			if root := params[v].root(); root.slot != v.Slot || !root.inBody {
+				p.post.params = append(p.post.params, postParam{transfer{v.Slot, root.slot}, arg, root.inBody})
+			}
 		}
 	}
 	p.order()
 	return p.post
+}
+
+// giveSlots lets a variable share the slot of the gtrule's, if that is all that gives it a value.
+func (p *postPlanner) giveSlots(params map[*ast.Var]*postVar) {
+	sources, outer := map[*postVar]int{}, map[*postVar]*ast.Var{}
+	for v := range p.constants {
+		sources[v.root()]++
+	}
+	for param, v := range params {
+		sources[v.root()]++
+		outer[v.root()] = param
+	}
+	for _, v := range p.all {
+		switch {
+		case v.merged != nil:
+		case sources[v] == 1 && outer[v] != nil:
+			v.slot = outer[v].Slot
+		default:
+			v.slot = p.temporary()
+		}
+	}
 }
 
 func (p *postPlanner) newVar() *postVar {

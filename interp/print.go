@@ -5,6 +5,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
@@ -127,12 +128,14 @@ func (s scope) text(n ast.Term, prefix string, newline bool) func(frame) []byte 
 	if start, ok := first.(*ast.Literal); !ok || start.Kind != ast.StringLit {
 		pieces = []ast.Term{n}
 	}
-	t, terms := s.t, s.terms(pieces)
+	t, printers := s.t, make([]printer, len(pieces))
+	for i, piece := range pieces {
+		printers[i] = s.printer(piece)
+	}
 	return func(f frame) []byte {
-		line := t.line[:0]
-		line = append(line, prefix...)
-		for i, piece := range terms {
-			if line = append(line, t.printed(pieces[i], piece(f))...); len(line) > len(prefix)+value.MaxText {
+		line := append(t.line[:0], prefix...)
+		for _, printTo := range printers {
+			if line = printTo(line, f); len(line) > len(prefix)+value.MaxText {
 				panic(errorAt(n, codeStringTooLong, "%v", value.ErrTooLong))
 			}
 		}
@@ -141,5 +144,32 @@ func (s scope) text(n ast.Term, prefix string, newline bool) func(frame) []byte 
 		}
 		t.line = line
 		return line
+	}
+}
+
+// A printer appends a term as println writes it.
+type printer func([]byte, frame) []byte
+
+// printer spares the commonest terms a string of their own.
+func (s scope) printer(n ast.Term) printer {
+	t := s.t
+	switch n := n.(type) {
+	case *ast.Literal:
+		if n.Kind == ast.StringLit {
+			return func(line []byte, _ frame) []byte { return append(line, n.Str...) }
+		}
+	case *ast.Call:
+		if n.Function == nil && n.Builtin == ast.FnName {
+			e := s.element(n.Args[0])
+			return func(line []byte, f frame) []byte { return t.space.AppendName(line, e(f)) }
+		}
+	}
+	compiled := s.term(n)
+	return func(line []byte, f frame) []byte {
+		v := compiled(f)
+		if v.Kind() == value.Integer {
+			return strconv.AppendInt(line, v.Int(), 10)
+		}
+		return append(line, t.printed(n, v)...)
 	}
 }

@@ -82,7 +82,12 @@ func (s scope) element(n ast.Term) element {
 	t := s.t
 	if v := ast.VarOf(n); v != nil {
 		slot := s.slot(v)
-		return func(f frame) model.ID { return t.element(n, f[slot]) }
+		return func(f frame) model.ID {
+			if e := f[slot].Element(t.space); e != model.None {
+				return e
+			}
+			panic(t.notElement(n, f[slot]))
+		}
 	}
 	compiled := s.term(n)
 	if s.check == nil {

@@ -4,10 +4,10 @@ package model
 // that do not takes no memory. Write to it through [storage.cell].
 type column []*cells
 
-type cells [pageSize]uint32
+type cells = [pageSize]uint32
 
 // at is for an element whose number has been written.
-func (c column) at(e ID) *uint32 { return &c[e>>pageBits][e&pageMask] }
+func (c column) at(e ID) *uint32 { return slot(c[e>>pageBits], e) }
 
 // get returns 0 for an element whose number has not.
 func (c column) get(e ID) uint32 {

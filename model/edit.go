@@ -13,53 +13,6 @@ var (
 	ErrFull = errors.New("the model space is full")
 )
 
-// NewEntity creates an entity in parent, with a generated name. A typ of None
-// leaves it untyped.
-func (s *Space) NewEntity(typ, parent ID) (ID, error) {
-	if err := s.need(entityFlag, parent); err != nil {
-		return None, err
-	}
-	shape, err := s.shapeOfNew(entityFlag, typ)
-	if err != nil {
-		return None, err
-	}
-	return s.create(shape, parent, None), nil
-}
-
-// NewRelation creates a relation, with a generated name. A typ of None leaves
-// it untyped. Either end may itself be a relation.
-func (s *Space) NewRelation(typ, source, target ID) (ID, error) {
-	if !s.Exists(source) || !s.Exists(target) {
-		return None, ErrDeleted
-	}
-	shape, err := s.shapeOfNew(relationFlag, typ)
-	if err != nil {
-		return None, err
-	}
-	return s.create(shape, source, target), nil
-}
-
-// create makes a relation if it is given a target, and else an entity.
-func (s *Space) create(shape Shape, owner, target ID) ID {
-	e := s.allocate()
-	s.enterExtent(e, shape)
-	switch r := s.at(e); {
-	case target != None:
-		*r = record{owner: owner, payload: uint32(target), link: s.attach(owner, Outgoing, e, shape), flags: relationFlag}
-		s.enterTarget(e, target)
-		s.noteEnds(shape, owner, target)
-	case owner != None:
-		*r = record{owner: owner, link: s.attach(owner, Children, e, shape), flags: entityFlag}
-	default:
-		r.flags = entityFlag
-	}
-	if s.names.lookalikes {
-		s.claimName(e, s.generatedName(e), true)
-	}
-	s.publish(Change{Kind: Created, Element: e})
-	return e
-}
-
 // SetValue sets the value of an entity.
 func (s *Space) SetValue(e ID, value string) error {
 	if err := s.need(entityFlag, e); err != nil {
@@ -126,8 +79,11 @@ func (s *Space) setOwner(e, owner ID, kind ChangeKind) {
 
 // SetTarget gives a relation another target.
 func (s *Space) SetTarget(relation, target ID) error {
-	if err := cmp.Or(s.need(relationFlag, relation), s.needExisting(target)); err != nil {
-		return err
+	if !s.is(relationFlag, relation) {
+		return s.errKind(relation)
+	}
+	if !s.Exists(target) {
+		return ErrDeleted
 	}
 	if old := s.Target(relation); old != target {
 		r := s.at(relation)
@@ -142,11 +98,13 @@ func (s *Space) SetTarget(relation, target ID) error {
 
 // need checks that e is of one kind, entityFlag or relationFlag.
 func (s *Space) need(kind uint8, e ID) error {
-	if e < s.next && s.at(e).flags&kind != 0 {
+	if s.is(kind, e) {
 		return nil
 	}
 	return s.errKind(e)
 }
+
+func (s *Space) is(kind uint8, e ID) bool { return e < s.next && s.at(e).flags&kind != 0 }
 
 func (s *Space) errKind(e ID) error {
 	switch {

@@ -47,18 +47,18 @@ func (s *Space) listIncoming() {
 	for index, page := range s.pages {
 		var relations [pageSize]uint16
 		count := 0
-		for i := range page.records {
-			if page.records[i].flags&relationFlag != 0 {
+		for i := range page {
+			if page[i].flags&relationFlag != 0 {
 				relations[count] = uint16(i)
 				count++
 			}
 		}
 		for k, i := range relations[:count] {
-			if later := ID(page.records[relations[min(k+prefetch.Ahead, count-1)]].payload); heads[later>>pageBits] != nil {
+			if later := ID(page[relations[min(k+prefetch.Ahead, count-1)]].payload); heads[later>>pageBits] != nil {
 				prefetch.Of(heads.at(later))
 				prefetch.Of(&degrees[later])
 			}
-			if e, target := ID(index<<pageBits)+ID(i), ID(page.records[i].payload); degrees[target] < fewLimit {
+			if e, target := ID(index<<pageBits)+ID(i), ID(page[i].payload); degrees[target] < fewLimit {
 				degrees[target]++
 				head := s.cell(heads, target)
 				*s.cell(s.inLinks, e), *head = *head, uint32(e)

@@ -25,9 +25,21 @@ func (s *Space) Name(e ID) string {
 // HasGeneratedName reports whether e still has the name that it was created with.
 func (s *Space) HasGeneratedName(e ID) bool { return s.nameRefs.get(e) == 0 }
 
+// AppendName is like Name, but makes no string for a generated name.
+func (s *Space) AppendName(dst []byte, e ID) []byte {
+	if e > Root && s.HasGeneratedName(e) && s.Exists(e) {
+		return s.appendGeneratedName(dst, e)
+	}
+	return append(dst, s.Name(e)...)
+}
+
 func (s *Space) generatedName(e ID) string {
 	var name [len(generatedPrefix) + 20]byte
-	return string(strconv.AppendUint(append(name[:0], generatedPrefix...), s.Serial(e), 10))
+	return string(s.appendGeneratedName(name[:0], e))
+}
+
+func (s *Space) appendGeneratedName(dst []byte, e ID) []byte {
+	return strconv.AppendUint(append(dst, generatedPrefix...), s.Serial(e), 10)
 }
 
 // FQN returns the fully qualified name of e: the names of its owners and its

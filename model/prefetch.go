@@ -17,9 +17,8 @@ const cached = 1 << 16
 // changes nothing, and does not wait.
 func (s *Space) Prefetch(e ID) {
 	if s.live >= cached {
-		p := s.pages[e>>pageBits]
-		prefetch.Of(&p.tags[e&pageMask])
-		prefetch.Of(&p.records[e&pageMask])
+		prefetch.Of(&s.tags[e])
+		prefetch.Of(s.at(e))
 	}
 }
 
@@ -43,7 +42,7 @@ func (s *Space) PrefetchIncoming(elements []ID) {
 	for count > 0 {
 		// No branch here waits for what has just been loaded.
 		for i, e := range chains[:count] {
-			chains[i], sum = ID(*s.inLinks.at(e)), sum+s.pages[e>>pageBits].tags[e&pageMask]
+			chains[i], sum = ID(*s.inLinks.at(e)), sum+s.tags[e]
 		}
 		count = len(slices.DeleteFunc(chains[:count], func(e ID) bool { return e == None }))
 	}

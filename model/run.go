@@ -15,7 +15,10 @@ func (r *run) view() []ID { return r.ids[r.first:] }
 
 // add appends e and returns its place.
 func (r *run) add(e ID) uint32 {
-	r.ids = append(bigslice.Grow(r.ids, 1), e)
+	if len(r.ids) == cap(r.ids) {
+		r.ids = bigslice.Grow(r.ids, 1)
+	}
+	r.ids = append(r.ids, e)
 	r.live++
 	return uint32(len(r.ids) - 1)
 }

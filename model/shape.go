@@ -41,11 +41,7 @@ type typing struct {
 	types  map[ID]*typeInfo
 	mixed  map[string]Shape // the shapes of several types, by mixedKey
 	// recent spares the creation of an element a look-up in types.
-	recent [64]struct {
-		typ   ID
-		shape Shape
-		kind  uint8
-	}
+	recent                        [64]recentShape
 	elements, entities, relations Filter
 	version                       uint64
 }
@@ -70,24 +66,6 @@ func (s *Space) info(typ ID) *typeInfo {
 		s.at(typ).flags |= typeFlag
 	}
 	return info
-}
-
-// shapeOfNew returns the shape for a new element whose only type, if any, is typ.
-func (s *Space) shapeOfNew(kind uint8, typ ID) (Shape, error) {
-	recent := &s.typing.recent[typ%ID(len(s.typing.recent))]
-	switch {
-	case s.full():
-		return deleted, ErrFull
-	case recent.typ == typ && recent.kind == kind:
-		return recent.shape, nil
-	case typ == None:
-		return s.shapeOf(kind, nil), nil
-	}
-	if err := s.need(kind, typ); err != nil {
-		return deleted, err
-	}
-	recent.typ, recent.kind, recent.shape = typ, kind, s.shapeOf(kind, []ID{typ})
-	return recent.shape, nil
 }
 
 // shapeOf returns the shape for a sorted set of types.

@@ -52,7 +52,8 @@ func New() *Space {
 	s := &Space{inverses: map[ID]ID{}}
 	s.typing.reset()
 	s.allocate() // None
-	s.create(untypedEntity, None, None)
+	s.enterExtent(s.allocate(), untypedEntity)
+	s.at(Root).flags = entityFlag
 	s.live = 1
 	builtin := func(parent ID, name string) ID {
 		s.builtins = s.create(untypedEntity, parent, None)
@@ -82,7 +83,7 @@ func (s *Space) Version() uint64 { return s.version }
 // Exists reports whether e is an element that has not been deleted. Unlike the
 // other readers, it takes any ID at all.
 func (s *Space) Exists(e ID) bool {
-	return e < s.next && s.pages[e>>pageBits].tags[e&pageMask] != uint8(deleted)
+	return uint(e) < uint(len(s.tags)) && s.tags[e] != uint8(deleted)
 }
 
 // IsEntity reports whether e is an entity.

@@ -1,6 +1,10 @@
 package model
 
-import "github.com/vtcl-go/vtcl/internal/bigslice"
+import (
+	"unsafe"
+
+	"github.com/vtcl-go/vtcl/internal/bigslice"
+)
 
 const (
 	pageBits = 12
@@ -31,16 +35,14 @@ type record struct {
 
 // A page holds no pointers, so the collector never scans it, and it never
 // moves, so growing the space copies nothing.
-type page struct {
-	records [pageSize]record
-	// tags has each shape, or largeShape. The ends of relations lie anywhere, and
-	// a byte for each fits a cache far better than their records do.
-	tags [pageSize]uint8
-}
+type page = [pageSize]record
 
 // storage hands out IDs and the memory behind them.
 type storage struct {
-	pages       []*page
+	pages []*page
+	// tags has each shape, or largeShape. The ends of relations lie anywhere, and
+	// a byte for each fits a cache far better than their records do.
+	tags        []uint8
 	heads       [3]column // by Side; of the lists that are not empty
 	inLinks     column    // like record.link, for the target's list
 	places      column    // in the extent of the element's shape
@@ -57,7 +59,13 @@ type storage struct {
 	live       int
 }
 
-func (s *storage) at(e ID) *record { return &s.pages[e>>pageBits].records[e&pageMask] }
+func (s *storage) at(e ID) *record { return slot(s.pages[e>>pageBits], e) }
+
+// slot is &p[e&pageMask], without the test for nil. Go makes that by reading the
+// start of the page, which would double the cache misses of every random read.
+func slot[T any](p *[pageSize]T, e ID) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(p), uintptr(e&pageMask)*unsafe.Sizeof(p[0])))
+}
 
 // cell returns the number of e in a column, making room for it if need be.
 func (s *storage) cell(c column, e ID) *uint32 {
@@ -71,14 +79,14 @@ func (s *storage) cell(c column, e ID) *uint32 {
 const largeShape = 255
 
 func (s *storage) shape(e ID) Shape {
-	if tag := s.pages[e>>pageBits].tags[e&pageMask]; tag != largeShape {
+	if tag := s.tags[e]; tag != largeShape {
 		return Shape(tag)
 	}
 	return Shape(*s.largeShapes.at(e))
 }
 
 func (s *storage) setShape(e ID, shape Shape) {
-	s.pages[e>>pageBits].tags[e&pageMask] = uint8(min(shape, largeShape))
+	s.tags[e] = uint8(min(shape, largeShape))
 	if shape >= largeShape {
 		*s.cell(s.largeShapes, e) = uint32(shape)
 	}
@@ -93,6 +101,18 @@ func (s *storage) link(e ID, side Side) *uint32 {
 }
 
 func (s *storage) full() bool { return s.next > MaxID && len(s.free) == 0 }
+
+// allocateInOrder is allocate for the usual case, which it reports.
+func (s *storage) allocateInOrder() (ID, bool) {
+	e := s.next
+	if e&pageMask == 0 || len(s.free) > 0 || s.clock != uint64(e) {
+		return None, false
+	}
+	s.next++
+	s.clock++
+	s.live++
+	return e, true
+}
 
 // allocate returns an ID whose record is zero.
 func (s *storage) allocate() ID {
@@ -115,6 +135,7 @@ func (s *storage) allocate() ID {
 
 func (s *storage) addPage() {
 	s.pages = append(s.pages, s.sparePages.Take())
+	s.tags = bigslice.Reserve(s.tags, pageSize)[:len(s.tags)+pageSize]
 	for _, c := range [...]*column{&s.heads[Children], &s.heads[Outgoing], &s.heads[Incoming], &s.inLinks, &s.places, &s.nameRefs, &s.largeShapes} {
 		*c = append(*c, nil)
 	}

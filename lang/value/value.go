@@ -113,7 +113,7 @@ func (v Value) Text() string {
 
 // Element returns the element that v is, or model.None if it has been deleted.
 func (v Value) Element(space *model.Space) model.ID {
-	if e := model.ID(v.aux); v.kind == Element && space.Exists(e) && (!space.Reordered() || space.Serial(e) == v.bits) {
+	if e := model.ID(v.aux); v.kind == Element && space.Exists(e) && space.Serial(e) == v.bits {
 		return e
 	}
 	return model.None

@@ -1,6 +1,7 @@
 package emf
 
 import (
+	"github.com/vtcl-go/vtcl/internal/prefetch"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 )
@@ -16,8 +17,7 @@ type linkQueue struct {
 type resolved struct {
 	site
 	target  model.ID
-	shape   model.Shape // of the target
-	place   *model.ID   // where the target is yet to be read from
+	place   *model.ID // where the target is yet to be read from
 	feature *feature
 }
 
@@ -31,6 +31,7 @@ func (r *reader) enqueue(from site, f *feature, place *model.ID) {
 	q := &r.queue
 	ref := &q.refs[q.length]
 	ref.site, ref.feature, ref.place = from, f, place
+	prefetch.Of(place)
 	if q.length++; q.length == len(q.refs) {
 		r.linkQueued()
 	}
@@ -47,31 +48,32 @@ func (r *reader) enqueueTarget(from site, f *feature, target model.ID) {
 func (r *reader) linkQueued() {
 	q, space := &r.queue, r.space
 	refs := q.refs[:q.length]
+	var targets [len(q.refs)]model.ID
+	var shapes [len(q.refs)]model.Shape
 	for i := range refs {
-		refs[i].target = *refs[i].place
+		targets[i] = *refs[i].place
 	}
-	for i := range refs {
-		refs[i].shape = space.Shape(refs[i].target)
+	for i, target := range targets[:len(refs)] {
+		shapes[i] = space.Shape(target)
 	}
 	for i := range refs {
 		ref := &refs[i]
-		if f := ref.feature; q.plain[f.index%len(q.plain)] == (plainLink{f, ref.shape}) {
-			r.newRelation(f.id, ref.source, ref.target)
+		if f := ref.feature; q.plain[f.index%len(q.plain)] == (plainLink{f, shapes[i]}) {
+			r.newRelation(f.id, ref.source, targets[i])
 		} else {
-			r.link(ref)
+			r.link(ref.site, f, targets[i])
 		}
 	}
 	q.length = 0
 }
 
-func (r *reader) link(ref *resolved) {
-	f, target := ref.feature, ref.target
-	class := r.meaningOf(ref.shape, target).class
+func (r *reader) link(ref site, f *feature, target model.ID) {
+	class := r.classOf(target)
 	if class != nil && !r.fits(ref.at, f, class) {
 		return
 	}
 	if f.opposite == nil && !f.Is(ecore.Containment) {
-		r.queue.plain[f.index%len(r.queue.plain)] = plainLink{f, ref.shape}
+		r.queue.plain[f.index%len(r.queue.plain)] = plainLink{f, r.space.Shape(target)}
 	}
 	if parent := r.space.Parent(ref.source); f.isContainer() && parent != r.resourcesFolder {
 		// The nesting of the elements has told already, and EMF goes by that.

@@ -17,10 +17,8 @@ type meaning struct {
 	features     []*feature // of a relation, nearest first
 }
 
-func (s *Set) meaning(e model.ID) *meaning { return s.meaningOf(s.space.Shape(e), e) }
-
-// meaningOf is meaning for a caller who knows the shape of e.
-func (s *Set) meaningOf(shape model.Shape, e model.ID) *meaning {
+func (s *Set) meaning(e model.ID) *meaning {
+	shape := s.space.Shape(e)
 	if int(shape) < len(s.meanings) && s.meanings[shape].known {
 		return &s.meanings[shape]
 	}

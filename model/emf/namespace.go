@@ -90,6 +90,16 @@ func (s *scope) roleOf(name *xmlscan.Name) role {
 	return s.roles[name.Index]
 }
 
+// arePlain reports whether attributes are all known to be features.
+func (s *scope) arePlain(attrs []xmlscan.Attr) bool {
+	for i := range attrs {
+		if index := attrs[i].Name.Index; index >= len(s.roles) || s.roles[index] != roleFeature {
+			return false
+		}
+	}
+	return true
+}
+
 func (s *scope) findRole(name *xmlscan.Name) role {
 	prefix := name.Prefix
 	switch {
@@ -135,15 +145,10 @@ type tag struct {
 }
 
 func (r *reader) readTag(token *xmlscan.Token) (t tag) {
-	plain := true
 	for _, a := range token.Attrs {
-		role := r.roleOf(a.Name)
-		if plain = plain && role == roleFeature; role == roleNamespace {
+		if r.roleOf(a.Name) == roleNamespace {
 			r.declareNamespace(a)
 		}
-	}
-	if plain {
-		return tag{features: len(token.Attrs)}
 	}
 	style := &r.doc.style
 	for _, a := range token.Attrs {

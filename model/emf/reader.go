@@ -70,14 +70,15 @@ type reader struct {
 	scanner *xmlscan.Scanner
 	scope
 
-	at       spot // of the last start tag
-	stack    []frame
-	given    []*feature // of the open objects: those with a default that have a value
-	text     []byte
-	features pairTable[feature] // by class and name, as far as seen
-	pending  referenceLog
-	queue    linkQueue
-	unnamed  []model.Naming
+	at            spot // of the last start tag
+	tag, plainTag tag  // likewise; the second if it has only features
+	stack         []frame
+	given         []*feature // of the open objects: those with a default that have a value
+	text          []byte
+	features      pairTable[feature] // by class and name, as far as seen
+	pending       referenceLog
+	queue         linkQueue
+	unnamed       []model.Naming
 
 	lastLocation string  // of an href
 	lastAddress  address // of that
@@ -131,8 +132,17 @@ func (r *reader) nextToken() (*xmlscan.Token, error) {
 // start reads a start tag, and the rest of its element unless that is an object.
 func (r *reader) start(token *xmlscan.Token) error {
 	r.at = spot{token.Line, token.Column}
-	depth := len(r.stack)
-	tag := r.readTag(token)
+	depth, tag := len(r.stack), &r.plainTag
+	if !r.arePlain(token.Attrs) {
+		r.tag, tag = r.readTag(token), &r.tag
+	} else if tag.features = len(token.Attrs); depth > 0 && token.Name.Prefix == "" && r.stack[depth-1].class != nil {
+		// Most elements are objects of just the class that their feature names.
+		owner := &r.stack[depth-1]
+		if f := r.features.cached(owner.class.index, token.Name.Index); f != nil && f.Is(ecore.Containment) && !f.typ.Abstract {
+			r.open(r.nest(owner.object, f, f.typ), f.typ, token, tag)
+			return nil
+		}
+	}
 	var err error
 	switch {
 	case r.isXMI(token.Name) && depth == 0 && token.Name.Local == "XMI":
@@ -142,9 +152,9 @@ func (r *reader) start(token *xmlscan.Token) error {
 	case r.isXMI(token.Name) && depth > 0:
 		err = r.keepExtension(token)
 	case depth == 0 || r.stack[depth-1].class == nil:
-		err = r.startRoot(token, &tag)
+		err = r.startRoot(token, tag)
 	default:
-		err = r.startFeature(token, &tag)
+		err = r.startFeature(token, tag)
 	}
 	if len(r.stack) == depth {
 		r.leaveScope(depth)
@@ -207,13 +217,17 @@ func (r *reader) startFeature(token *xmlscan.Token, tag *tag) error {
 	if !r.fits(r.at, f, class) || !r.canCreate(class) {
 		return r.skip()
 	}
-	child := r.newEntity(class.id, owner.object)
-	relation := r.newRelation(f.id, owner.object, child)
-	if f.opposite != nil {
+	r.open(r.nest(owner.object, f, class), class, token, tag)
+	return nil
+}
+
+// nest creates an object in a containment.
+func (r *reader) nest(owner model.ID, f *feature, class *classifier) model.ID {
+	child := r.newEntity(class.id, owner)
+	if relation := r.newRelation(f.id, owner, child); f.opposite != nil {
 		r.addMate(relation, f, implied)
 	}
-	r.open(child, class, token, tag)
-	return nil
+	return child
 }
 
 // treatAsContainment serves the files that nest objects under a derived subset
@@ -259,9 +273,12 @@ func (r *reader) open(object model.ID, class *classifier, token *xmlscan.Token, 
 			r.doc.flaw(r.at, codeDuplicateID, "an earlier object has the xmi:id %q too", id)
 		}
 	}
-	for _, a := range token.Attrs {
-		if role := r.roleOf(a.Name); role == roleKept {
-			r.keepAttribute(object, a)
+	for i := range token.Attrs {
+		a := &token.Attrs[i]
+		if f := r.features.cached(class.index, a.Name.Index); f != nil && tag == &r.plainTag {
+			r.addAttribute(top, f, a.Value)
+		} else if role := r.roleOf(a.Name); role == roleKept {
+			r.keepAttribute(object, *a)
 		} else if role == roleFeature || role == roleHref {
 			if f := r.featureNamed(class, a.Name); f != nil {
 				r.addAttribute(top, f, a.Value)

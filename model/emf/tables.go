@@ -39,6 +39,14 @@ type pairTable[T any] struct {
 	all map[uint64]*T
 }
 
+// cached is a get that is inlined, and may miss what the table has.
+func (t *pairTable[T]) cached(a, b int) *T {
+	if recent := &t.recent[uint8(a*29+b)]; recent.pair == uint64(a)<<32|uint64(b) {
+		return recent.value
+	}
+	return nil
+}
+
 // get returns nil for a pair that has nothing.
 func (t *pairTable[T]) get(a, b int) *T {
 	pair, recent := uint64(a)<<32|uint64(b), &t.recent[uint8(a*29+b)]
