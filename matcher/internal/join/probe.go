@@ -68,7 +68,18 @@ func (p *prober) step() bool {
 }
 
 func (p *prober) readPacked(first table.Row, packed []matcher.Value) bool {
-	for stride := 1 + p.table.Width(); len(packed) > 0; packed = packed[stride:] {
+	stride := 1 + p.table.Width()
+	if len(p.outputs) == 1 && p.outputs[0].Binds { // the usual case, and the innermost loop of many a join
+		run, next, skip, to, column := p.run, p.next, p.skip, p.outputs[0].Value, 1+p.outputs[0].column
+		for at := 0; at < len(packed); at += stride {
+			row := table.Row(packed[at])
+			if *to = packed[at+column]; !run.Tick() || row != *skip && !next() {
+				return p.stopAt(first, row)
+			}
+		}
+		return true
+	}
+	for ; len(packed) > 0; packed = packed[stride:] {
 		if row := table.Row(packed[0]); !p.offer(row, packed[1:]) {
 			return p.stopAt(first, row)
 		}

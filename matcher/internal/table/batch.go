@@ -1,9 +1,6 @@
 package table
 
-import (
-	"runtime"
-	"slices"
-)
+import "github.com/vtcl-go/vtcl/internal/prefetch"
 
 const (
 	batchSize = 64
@@ -19,6 +16,7 @@ type Batch struct {
 	tuples  []Value
 	count   int
 	offered int
+	hashes  [batchSize]uint32
 	rows    [batchSize]Row
 }
 
@@ -41,35 +39,39 @@ func (b *Batch) Begin() { b.offered = 0 }
 
 // Add takes a copy of a tuple, and reports whether the batch is now full.
 func (b *Batch) Add(tuple []Value) (full bool) {
-	for _, v := range tuple { //nolint:staticcheck // a few stores beat a call of memmove
-		b.tuples = append(b.tuples, v)
+	t := b.table
+	if b.tuples == nil {
+		b.tuples = make([]Value, batchSize*t.width)
 	}
+	kept := b.tuples[b.count*len(tuple):][:len(tuple)]
+	for i, v := range tuple { //nolint:staticcheck // a few stores beat a call of memmove
+		kept[i] = v
+	}
+	hash := hashOf(tuple[:t.keyWidth])
+	b.hashes[b.count] = hash
 	b.count++
+	prefetch.Of(&t.keys.slots[t.keys.home(hash)])
 	return b.count == batchSize
 }
 
 // Find returns the row of each tuple, or NoRow.
 func (b *Batch) Find() []Row {
 	t, rows := b.table, b.rows[:b.count]
-	var hashes [batchSize]uint32
+	keys, cells, width, keyWidth := t.keys, t.cells, t.width, t.keyWidth
+	for i, hash := range b.hashes[:len(rows)] {
+		rows[i] = keys.likely(hash)
+	}
 	// A loop that fetches must not branch on what it gets, for that would make it wait.
-	for i := range rows {
-		hashes[i] = hashOf(b.Tuple(i)[:t.keyWidth])
+	var differences [batchSize]Value
+	for column := range keyWidth {
+		tuples, cells := b.tuples[column:], cells[column:]
+		for i, row := range rows {
+			differences[i] |= cells[int(row)*width] ^ tuples[i*width]
+		}
 	}
-	for i := range rows {
-		rows[i] = t.keys.slots[t.keys.home(hashes[i])].row
-	}
-	for i := range rows {
-		rows[i] = t.keys.likely(hashes[i])
-	}
-	var sum Value
-	for _, row := range rows {
-		sum += t.cells[int(row)*t.width]
-	}
-	runtime.KeepAlive(sum)
 	for i, row := range rows {
-		if key := b.Tuple(i)[:t.keyWidth]; row != NoRow && !slices.Equal(key, t.Tuple(row)[:t.keyWidth]) {
-			rows[i] = t.Find(key)
+		if differences[i] != 0 && row != NoRow {
+			rows[i] = t.Find(b.Tuple(i)[:keyWidth])
 		}
 	}
 	return rows
@@ -79,7 +81,7 @@ func (b *Batch) Find() []Row {
 func (b *Batch) Tuple(i int) []Value { return b.tuples[i*b.table.width:][:b.table.width] }
 
 // Reset empties the batch.
-func (b *Batch) Reset() { b.tuples, b.count = b.tuples[:0], 0 }
+func (b *Batch) Reset() { b.count = 0 }
 
 // Insert inserts the tuples of the batch in their order, and empties it.
 func (b *Batch) Insert() {
