@@ -43,6 +43,8 @@ type recentShape struct {
 	kind  uint8
 }
 
+func (t *typing) noteRecent(r recentShape) { t.recent[r.typ%ID(len(t.recent))] = r }
+
 // recentShape returns deleted unless it is sure that shapeOfNew would succeed.
 func (s *Space) recentShape(kind uint8, typ ID) Shape {
 	if recent := &s.typing.recent[typ%ID(len(s.typing.recent))]; recent.typ == typ && recent.kind == kind && s.next <= MaxID {
@@ -64,7 +66,7 @@ func (s *Space) shapeOfNew(kind uint8, typ ID) (Shape, error) {
 		return deleted, ErrFull
 	}
 	shape := s.shapeOf(kind, types)
-	s.typing.recent[typ%ID(len(s.typing.recent))] = recentShape{typ, shape, kind}
+	s.typing.noteRecent(recentShape{typ, shape, kind})
 	return shape, nil
 }
 

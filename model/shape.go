@@ -78,10 +78,14 @@ func (s *Space) shapeOf(kind uint8, types []ID) Shape {
 		}
 		return s.typing.mixed[key]
 	case len(types) == 1:
+		if shape := s.recentShape(kind, types[0]); shape != deleted {
+			return shape
+		}
 		info := s.info(types[0])
 		if info.alone == deleted {
 			info.alone = s.registerShape(kind, types)
 		}
+		s.typing.noteRecent(recentShape{types[0], info.alone, kind})
 		return info.alone
 	case kind == entityFlag:
 		return untypedEntity
@@ -142,7 +146,7 @@ func (s *Space) reshape(e ID, types []ID) {
 	r := s.at(e)
 	shape, target := s.shapeOf(r.flags&(entityFlag|relationFlag), types), s.Target(e)
 	ownedByHub := s.at(r.owner).degree[r.ownerSide()] == isHub
-	aimsAtHub := s.at(target).degree[Incoming] == isHub
+	aimsAtHub := s.indexes.incoming.Load() && s.at(target).degree[Incoming] == isHub
 	if ownedByHub {
 		s.detach(r.owner, r.ownerSide(), e)
 	}

@@ -135,7 +135,7 @@ func (s *searcher) counter(g *goal, port join.Port) func() (int, error) {
 	seen := table.New(len(port.Slots) - port.Given.Len())
 	known := table.NewKeyed(port.Given.Len()+1, port.Given.Len())
 	remembered := &cache{reset: known.Reset}
-	search := g.open(port, func() bool {
+	tally := func() bool {
 		switch {
 		case run.Doubt != nil:
 			doubt = run.Doubt
@@ -143,7 +143,9 @@ func (s *searcher) counter(g *goal, port join.Port) func() (int, error) {
 			count++
 		}
 		return true
-	})
+	}
+	search, args := g.open(port, tally), port.Gather(^matcher.Mode(0))
+	tallyShared := func(found []matcher.Value) bool { return !port.Put(found) || tally() }
 	return func() (int, error) {
 		if known.Len() > 0 {
 			if row := known.Find(key.Tuple()); row != table.NoRow {
@@ -151,11 +153,13 @@ func (s *searcher) counter(g *goal, port join.Port) func() (int, error) {
 				return n, nil
 			}
 		}
-		outer, start := run.Doubt, run.Work
-		count, doubt, run.Doubt = 0, nil, nil
-		search()
+		outer, early, start := run.Doubt, s.early, run.Work
+		count, doubt, run.Doubt, s.early = 0, nil, nil, false
+		if !g.large || !g.tryShare(args.Tuple(), tallyShared) {
+			search()
+		}
 		seen.Reset()
-		run.Doubt, count = outer, min(count, matcher.MaxNumber)
+		run.Doubt, s.early, count = outer, early, min(count, matcher.MaxNumber)
 		if run.Work-start > worthRemembering && doubt == nil && run.Err == nil {
 			s.use(remembered)
 			known.Insert(append(slices.Clone(key.Tuple()), matcher.NumberValue(count)))

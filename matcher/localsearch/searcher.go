@@ -91,12 +91,7 @@ func (s *searcher) match(q matcher.Query, yield func([]matcher.Value) bool) erro
 	e := g.entry
 	copy(e.match, q.Args)
 	e.yield, s.early = yield, q.Early
-	if p := g.pattern; q.Collects && !p.memo.complete && p.memo.spent == 0 && g.sharable() {
-		start := s.run.Work
-		g.share(q.Args, e.offer)
-		p.use(&p.memo.cache)
-		p.memo.spent += float64(s.run.Work - start)
-	} else {
+	if !q.Collects || !g.tryShare(q.Args, e.offer) {
 		e.start()
 	}
 	if e.seen != nil {

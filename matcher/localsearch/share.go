@@ -45,11 +45,22 @@ type report struct {
 // sharable reports whether a search for the goal is worth a second core, and can take one.
 func (g *goal) sharable() bool {
 	s := g.pattern.searcher
-	return !g.alone && !s.sharing && !s.run.Trying && !g.estimate.Single && slices.ContainsFunc(g.plans, s.splits) &&
-		runtime.GOMAXPROCS(0) > 1 && g.pattern.isPlain(map[*pattern]bool{})
+	return g.large && !s.sharing && !s.run.Trying && !g.estimate.Single && runtime.GOMAXPROCS(0) > 1 && g.pattern.isPlain(map[*pattern]bool{})
 }
 
-func (s *searcher) splits(plan *join.Plan) bool { return s.split(plan) != nil }
+// tryShare searches on two cores if that is the first search since the model
+// changed, and the goal is sharable. Later ones leave the memo its chance.
+func (g *goal) tryShare(args []matcher.Value, emit func([]matcher.Value) bool) (shared bool) {
+	p := g.pattern
+	if !g.large || p.memo.complete || p.memo.spent > 0 || !g.sharable() {
+		return false
+	}
+	start := p.run.Work
+	g.share(args, emit)
+	p.use(&p.memo.cache)
+	p.memo.spent += float64(p.run.Work - start)
+	return true
+}
 
 func (s *searcher) split(plan *join.Plan) *join.Split {
 	if s.run.Eager {
@@ -95,7 +106,7 @@ func (g *goal) share(args []matcher.Value, emit func([]matcher.Value) bool) bool
 		for open := true; open; {
 			_, open = <-sh.reports
 		}
-		s.sharing, g.alone = false, s.run.Work-sh.start < leastShared && !s.run.Eager
+		s.sharing, g.large = false, s.run.Work-sh.start >= leastShared || s.run.Eager
 	}()
 	return g.searchHalf(0, splits, slices.Clone(args), emit, sh.keepUp) && sh.takeReports(func() bool { return true })
 }

@@ -2,10 +2,10 @@ package emf
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/bigslice"
+	"github.com/vtcl-go/vtcl/internal/prefetch"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 )
@@ -189,11 +189,12 @@ func (l *lister) warmUp(from model.ID) {
 	for i, target := range numbers {
 		numbers[i] = l.numbers.get(model.ID(target))
 	}
-	var sum int32
 	for _, number := range numbers {
-		sum += l.seats[number].index
+		prefetch.Of(&l.seats[number])
 	}
-	runtime.KeepAlive(sum)
+	if l.handles != nil {
+		fetchTexts(l.handles, numbers[:])
+	}
 }
 
 // keepsTransient saves only what a file gave. But the other side of a pair says

@@ -63,6 +63,14 @@ func (f *facts) markNull(value model.ID) {
 
 func (f *facts) setID(object model.ID, id string) { f.ids.set(object, f.idTexts.add(id)) }
 
+// fetchIDs starts fetching the xmi:ids of some objects, and overwrites those.
+func (f *facts) fetchIDs(objects []uint32) {
+	for i, object := range objects {
+		objects[i] = max(1, f.ids.get(model.ID(object))) - 1
+	}
+	fetchTexts(f.idTexts, objects)
+}
+
 func (f *facts) pair(a, b model.ID) {
 	f.mates.set(a, b)
 	f.mates.set(b, a)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/vtcl-go/vtcl/internal/bigslice"
+	"github.com/vtcl-go/vtcl/internal/radix"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 )
@@ -17,17 +19,42 @@ type half struct {
 	relation model.ID
 }
 
-func compareHalves(a, b half) int {
-	if a.from != b.from {
-		return cmp.Compare(a.from, b.from)
+// joins reports whether two halves are of one link: one feature between the same objects.
+func (h half) joins(other half) bool {
+	return h.from == other.from && h.to == other.to && h.feature == other.feature
+}
+
+// sortHalves orders by link, then the straight ones first, then by relation.
+func sortHalves(halves []half) []half {
+	var sorter radix.Sorter
+	order := bigslice.Make[uint64](len(halves), len(halves))
+	for i, h := range halves {
+		order[i] = uint64(h.from)<<32 | uint64(i)
 	}
-	return cmp.Or(cmp.Compare(a.to, b.to), cmp.Compare(a.feature, b.feature))
+	sorter.Sort(order)
+	for sameFrom := range radix.Ties(order) {
+		for i, entry := range sameFrom {
+			sameFrom[i] = uint64(halves[uint32(entry)].to)<<32 | uint64(uint32(entry))
+		}
+		sorter.Sort(sameFrom)
+		for sameEnds := range radix.Ties(sameFrom) {
+			slices.SortFunc(sameEnds, func(i, j uint64) int {
+				a, b := &halves[uint32(i)], &halves[uint32(j)]
+				return cmp.Or(cmp.Compare(a.feature, b.feature), cmp.Compare(a.turned, b.turned), cmp.Compare(a.relation, b.relation))
+			})
+		}
+	}
+	sorted := bigslice.Make[half](len(halves), len(halves))
+	for i, entry := range order {
+		sorted[i] = halves[uint32(entry)]
+	}
+	return sorted
 }
 
 // matchMates calls found for each two relations that are each other's opposite,
 // and returns the rest in the order of their creation.
 func (s *Set) matchMates(relations []model.ID, found func(a, b model.ID)) (single []model.ID) {
-	halves := make([]half, 0, len(relations))
+	halves := bigslice.Make[half](0, len(relations))
 	for _, relation := range relations {
 		f, from, to := s.featureOf(relation), s.space.Source(relation), s.space.Target(relation)
 		switch {
@@ -40,15 +67,10 @@ func (s *Set) matchMates(relations []model.ID, found func(a, b model.ID)) (singl
 			halves = append(halves, half{int32(f.index), from, to, 0, relation})
 		}
 	}
-	slices.SortFunc(halves, func(a, b half) int {
-		if order := compareHalves(a, b); order != 0 {
-			return order
-		}
-		return cmp.Or(cmp.Compare(a.turned, b.turned), cmp.Compare(a.relation, b.relation))
-	})
+	halves = sortHalves(halves)
 	for len(halves) > 0 {
 		size, straight := 0, 0
-		for ; size < len(halves) && compareHalves(halves[0], halves[size]) == 0; size++ {
+		for ; size < len(halves) && halves[0].joins(halves[size]); size++ {
 			straight += int(1 - halves[size].turned)
 		}
 		pairs := min(straight, size-straight)

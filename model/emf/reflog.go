@@ -15,11 +15,12 @@ type referenceLog struct {
 	records queue[record]
 	texts   textQueue
 
-	last    site
-	lanes   []*lane
-	laneOf  map[laneKey]*lane
-	recents []*lane // by feature: the last with a stem
-	plains  []*lane // by feature: that for texts
+	hasTexts bool
+	last     site
+	lanes    []*lane
+	laneOf   map[laneKey]*lane
+	recents  []*lane // by feature: the last with a stem
+	plains   []*lane // by feature: that for texts
 }
 
 // A site is the object and the tag that some references come from.
@@ -90,6 +91,7 @@ func (l *referenceLog) addText(from site, f *feature, text []byte) {
 	}
 	l.push(from, l.plains[f.index], len(text))
 	l.texts.push(text)
+	l.hasTexts = true
 }
 
 // cutIndex reads a first word that is the stem of the lane and an index. The lane may be nil.
@@ -150,6 +152,16 @@ func (l *referenceLog) push(from site, to *lane, number int) {
 		l.sites.push(from)
 	}
 	l.records.push(r)
+}
+
+// takeTexts appends the texts of the records that were taken last.
+func (l *referenceLog) takeTexts(texts [][]byte, records []record) [][]byte {
+	for i := 0; l.hasTexts && i < len(records); i++ {
+		if l.lanes[records[i].lane&^newSite].kind == toText {
+			texts = append(texts, l.texts.take(int(records[i].number)))
+		}
+	}
+	return texts
 }
 
 // spell returns a reference of the lane as its file had it.

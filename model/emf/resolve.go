@@ -2,7 +2,6 @@ package emf
 
 import (
 	"bytes"
-	"context"
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/xmlscan"
@@ -44,18 +43,30 @@ func (r *reader) readLink(token *xmlscan.Token, tag *tag, f *feature, class *cla
 func (r *reader) resolveReferences() error {
 	objects, log := &finder{Set: r.Set, doc: r.doc}, &r.pending
 	var from site
-	for records := log.records.take(pollInterval); len(records) > 0; records = log.records.take(pollInterval) {
+	var room [warmTexts][]byte
+	for records := log.records.take(warmTexts); len(records) > 0; records = log.records.take(warmTexts) {
+		texts := log.takeTexts(room[:0], records)
+		r.doc.ids.warmUp(texts, r.fetchIDs)
 		for _, record := range records {
 			if record.lane&newSite != 0 {
 				from = log.sites.take(1)[0]
 			}
-			if lane := log.lanes[record.lane&^newSite]; int(record.number) < len(lane.list) {
+			var err error
+			switch lane := log.lanes[record.lane&^newSite]; {
+			case int(record.number) < len(lane.list):
 				r.enqueue(from, lane.feature, &lane.list[record.number])
-			} else if err := r.resolveRecord(objects, from, lane, record.number); err != nil {
+			case lane.kind == toProxy:
+				r.enqueueTarget(from, lane.feature, model.ID(record.number))
+			case lane.kind == toText:
+				err, texts = r.resolveList(objects, from, lane.feature, texts[0]), texts[1:]
+			default:
+				err = r.resolveIndex(objects, from, lane, record.number)
+			}
+			if err != nil {
 				return err
 			}
 		}
-		if err := context.Cause(r.ctx); err != nil {
+		if err := r.poll(); err != nil {
 			return err
 		}
 	}
@@ -63,16 +74,9 @@ func (r *reader) resolveReferences() error {
 	return nil
 }
 
-// resolveRecord takes the long way, and gives the lane its list if it finds one.
-func (r *reader) resolveRecord(objects *finder, from site, lane *lane, number uint32) error {
-	switch lane.kind {
-	case toProxy:
-		r.enqueueTarget(from, lane.feature, model.ID(number))
-		return nil
-	case toText:
-		return r.resolveList(objects, from, lane.feature, r.pending.texts.take(int(number)))
-	}
-	r.text = lane.spell(r.text, number)
+// resolveIndex takes the long way, and gives the lane its list if it finds one.
+func (r *reader) resolveIndex(objects *finder, from site, lane *lane, index uint32) error {
+	r.text = lane.spell(r.text, index)
 	err := r.resolveList(objects, from, lane.feature, r.text)
 	if string(objects.stem) == lane.stem {
 		lane.list = objects.stemList

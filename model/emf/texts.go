@@ -3,8 +3,10 @@ package emf
 import (
 	"hash/maphash"
 	"strings"
+	"unsafe"
 
 	"github.com/vtcl-go/vtcl/internal/bigslice"
+	"github.com/vtcl-go/vtcl/internal/prefetch"
 )
 
 // A textList numbers texts from 1. Number 0 is the empty text.
@@ -103,5 +105,41 @@ func (x *textIndex) grow() {
 			i = (i + 1) & mask
 		}
 		x.slots[i] = slot
+	}
+}
+
+// warmUp fetches what finding some texts will read. Each step waits for the one
+// before, so it is taken for all the texts at once.
+func (x *textIndex) warmUp(texts [][]byte, fetch func(numbers []uint32)) {
+	const cached = 1 << 13
+	if x.count < cached {
+		return
+	}
+	var hashes, numbers [warmTexts]uint32
+	mask := uint32(len(x.slots) - 1)
+	for i, text := range texts {
+		hashes[i] = uint32(maphash.Bytes(x.seed, text))
+		prefetch.Of(&x.slots[hashes[i]&mask])
+	}
+	for i, hash := range hashes[:len(texts)] {
+		at := hash & mask
+		for x.slots[at].hash != hash && x.slots[at].number != 0 {
+			at = (at + 1) & mask
+		}
+		numbers[i] = x.slots[at].number
+	}
+	fetch(numbers[:len(texts)])
+}
+
+// warmTexts is the most texts that are warmed up together.
+const warmTexts = 64
+
+// fetchTexts starts fetching the bytes of some texts.
+func fetchTexts(texts []string, indexes []uint32) {
+	for _, i := range indexes {
+		prefetch.Of(&texts[i])
+	}
+	for _, i := range indexes {
+		prefetch.Of(unsafe.StringData(texts[i]))
 	}
 }

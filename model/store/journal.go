@@ -15,6 +15,7 @@ type journal struct {
 	paused  bool
 	loads   []serials // what was added while paused
 	byType  map[typeKey]*tally
+	recent  [32]recentTally // a cache for byType
 	byShape [][]*tally
 	edits   int
 }
@@ -24,6 +25,11 @@ type serials struct{ from, to uint64 }
 type typeKey struct {
 	serial      uint64 // of the type; 0 for none
 	ofRelations bool
+}
+
+type recentTally struct {
+	key   typeKey
+	tally *tally
 }
 
 type tally struct {
@@ -121,8 +127,12 @@ func (j *journal) talliesOf(e model.ID) []*tally {
 func (j *journal) tally(typ, e model.ID) *tally {
 	space := j.store.space
 	key := typeKey{space.Serial(typ), space.IsRelation(e)}
-	t, ok := j.byType[key]
-	if ok {
+	recent := &j.recent[key.serial%uint64(len(j.recent))]
+	if recent.tally != nil && recent.key == key {
+		return recent.tally
+	}
+	if t, ok := j.byType[key]; ok {
+		recent.key, recent.tally = key, t
 		return t
 	}
 	name := strings.TrimPrefix(space.FQN(typ), "nemf.packages.")
