@@ -196,3 +196,25 @@ func TestRecyclingKeepsTheSpaceSmallAndTheOrderRight(t *testing.T) {
 	}
 	b.expect(b.Neighbours(nil, model.Root, model.Children), "datatypes nemf old churn")
 }
+
+func TestRenameIfFreePassesOverWhatIsTaken(t *testing.T) {
+	b := newBuilder(t)
+	parent := b.entity("p", model.None, model.Root)
+	var namings []model.Naming
+	for _, name := range []string{"a", "a", "", "b"} {
+		e, err := b.NewEntity(model.None, parent)
+		b.ok(err)
+		namings = append(namings, model.Naming{Element: e, Name: name})
+	}
+	want := "p.a " + b.FQN(namings[1].Element) + " " + b.FQN(namings[2].Element) + " p.b"
+	b.ok(b.RenameIfFree(namings...))
+	b.expect(b.Neighbours(nil, parent, model.Children), want)
+	for e := range b.Limit() {
+		if got := string(b.AppendName([]byte("x"), e)); got != "x"+b.Name(e) {
+			t.Errorf("AppendName gives %q for %q", got, b.Name(e))
+		}
+	}
+	if err := b.RenameIfFree(model.Naming{Element: b.Limit(), Name: "c"}); !errors.Is(err, model.ErrDeleted) {
+		t.Errorf("got %v", err)
+	}
+}

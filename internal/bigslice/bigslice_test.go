@@ -23,3 +23,14 @@ func TestPrefaultKeepsWhatIsWrittenMeanwhile(t *testing.T) {
 		}
 	}
 }
+
+func TestSlabsHandOutDistinctZeroBlocks(t *testing.T) {
+	var slabs Slabs[[largestSlab / 8]byte]
+	for i := range 40 {
+		block := slabs.Take()
+		if block[0] != 0 || block[len(block)-1] != 0 {
+			t.Fatalf("block %d has been used", i)
+		}
+		block[0], block[len(block)-1] = 1, 1
+	}
+}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -197,6 +199,44 @@ func TestLongDocument(t *testing.T) {
 	}
 	if _, err := scan(io.MultiReader(bytes.NewReader(data[:1<<20]), iotest.ErrReader(io.ErrClosedPipe))); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestPlainLengthStopsAtEachSpecialByte(t *testing.T) {
+	for c := range 256 {
+		for at := range 20 {
+			text, want := bytes.Repeat([]byte{'!'}, 20), 20
+			if text[at] = byte(c); c < ' ' || c >= 0x80 || strings.ContainsRune(`"&<`, rune(c)) {
+				want = at
+			}
+			if got := plainLength(text, '"'); got != want {
+				t.Fatalf("byte %#x at %d: got %d, want %d", c, at, got, want)
+			}
+		}
+	}
+}
+
+// TestNamesAndPlaces has names that start alike follow each other in any order, over many windows.
+func TestNamesAndPlaces(t *testing.T) {
+	names, random := []string{"a", "ab", "abcdefgh", "abcdefghi", "abcdefghj", "abcdefghij"}, rand.New(rand.NewPCG(1, 1))
+	document, want := []byte("<r>"), []string{"r 1:1"}
+	for line, column := 1, 4; len(document) < 3*fullWindow; {
+		name, value := names[random.IntN(len(names))], []string{"v", "é"}[len(document)/fullWindow%2]
+		document, want = fmt.Appendf(document, `<%s x="%s"/>`, name, value), append(want, fmt.Sprintf("%s %d:%d", name, line, column))
+		if column += len(name) + len(`< x="v"/>`); random.IntN(3) == 0 {
+			document, line, column = append(document, "\n\n "...), line+2, 2
+		}
+	}
+	s := New("f", bytes.NewReader(append(document, "</r>"...)))
+	defer s.Close()
+	var got []string
+	for token, err := s.NextSolid(); err == nil; token, err = s.NextSolid() {
+		if token.Kind != End {
+			got = append(got, fmt.Sprintf("%s %d:%d", token.Name.Full, token.Line, token.Column))
+		}
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the %d tags differ from the %d written", len(got), len(want))
 	}
 }
 

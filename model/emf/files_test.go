@@ -75,6 +75,22 @@ func TestNewRoots(t *testing.T) {
 	wantProblem(t, saved.Warnings, "not-saved", "whose target is in no file")
 }
 
+func TestNewRootsTakeTheOldObjectsThatTheyHold(t *testing.T) {
+	f := loaded(t, shop("", `<items name="a"/><branches name="old"/>`))
+	root := f.create("shop.Shop", f.lookup("nemf.resources"), "new")
+	f.relate("shop.Shop.branches", root, f.create("shop.Shop", root, "inner"))
+	wantNew := func(want string) {
+		t.Helper()
+		_, err := f.Save(t.Context(), f.path("out.xmi"), store.SaveOptions{Roots: store.NewRoots, Strict: true})
+		if f.must(err); compact(f.read("out.xmi")) != want {
+			t.Errorf("saved %s, want %s", f.read("out.xmi"), want)
+		}
+	}
+	wantNew(`<s:Shop><branches/></s:Shop>`)
+	f.must(f.space.SetSource(f.relations("top", "branches")[0], root))
+	wantNew(`<s:Shop><branches name="old"/><branches/></s:Shop>`)
+}
+
 func TestValidate(t *testing.T) {
 	f := newFixture(t, "other.xmi", shop("", "<unknown/>"), "in.xmi", shop("", strings.Join([]string{
 		`<signs/>`,

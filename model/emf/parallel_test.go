@@ -11,18 +11,18 @@ import (
 )
 
 // TestLongListsOnTwoCores uses a file that is long enough for a second core to
-// decode its references, and to write part of its elements.
+// tokenize it and to write part of its elements, and for look-ups to be fetched ahead.
 func TestLongListsOnTwoCores(t *testing.T) {
 	const count = 20_000
 	random := rand.New(rand.NewPCG(1, 2))
 	var in bytes.Buffer
 	in.WriteString(`<s:Shop xmlns:s="urn:shop">` + "\n")
 	for range count {
-		list := []string{"items", "items", "items", "branches"}[random.IntN(4)]
-		fmt.Fprintf(&in, `<branches about="//@%s.%d"/>`+"\n", list, random.IntN(count))
+		stem := []string{"_item", "_item", "//@branches.", "//@branches.", "//@staff."}[random.IntN(5)]
+		fmt.Fprintf(&in, `<branches about="%s%d"/>`+"\n", stem, random.IntN(count))
 	}
 	for i := range count {
-		fmt.Fprintf(&in, `<items name="item%d"/>`+"\n", i)
+		fmt.Fprintf(&in, `<items xmi:id="_item%d" name="item%[1]d"/><staff/>`+"\n", i)
 	}
 	in.WriteString("</s:Shop>\n")
 

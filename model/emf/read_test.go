@@ -59,10 +59,13 @@ func TestFormsOfReference(t *testing.T) {
 		"//@items[name='c d/e',code='x%20y']": "cd/e",
 		"//@items[tags=['x',']'],code=null]":  "a",
 		"//@items[name='b',tags=[]]":          "b",
-		"//b":                                 "b",
-		"s:Item in.xmi#//@items.0":            "a",
-		"//@items.1  _a&#xA;//@window":        "b|a|w",
-		"":                                    "",
+		"//@items.01 //@items.0 //@items.1":   "b|a|b",
+		"//@items.0&#x9;//@items.1 ":          "a|b",
+		"//@items.1 s:Item in.xmi#//@items.0 //@items.1": "b|a|b",
+		"//b":                          "b",
+		"s:Item in.xmi#//@items.0":     "a",
+		"//@items.1  _a&#xA;//@window": "b|a|w",
+		"":                             "",
 	} {
 		t.Run(ref, func(t *testing.T) { loaded(t, shop(`offers="`+ref+`"`, content)).want("top", "offers", want) })
 	}
@@ -172,6 +175,8 @@ func TestRefusedModels(t *testing.T) {
 		{shop("", `<tills size="SMAL"/>`), "bad-value", []string{"did you mean SMALL?"}},
 		{shop("", `<items><tags><b/></tags></items>`), "bad-value", []string{"<b>"}},
 		{shop("", "\n"+`<staff sells="//@items.0"/>`), "dangling-reference", []string{"in.xmi:3:1", "//@items.0"}},
+		{shop("", `<items/><items/><staff sells="//@items.1"/>`+"\n "+`<staff sells="//@items.0 //@items.2"/>`), "dangling-reference", []string{"in.xmi:3:2", `"//@items.2"`}},
+		{shop("", `<items/><items/><staff/><staff/><branches best="//@items.1"/>`+"\n"+`<branches best="//@staff.1"/>`), "wrong-class", []string{"in.xmi:3:1"}},
 		{shop("", `<best name="x"/>`), "unsupported-xmi", []string{"no containment"}},
 		{shop(`branches="/"`, ""), "containment-cycle", nil},
 		{`<s:Shop xmlns:s="urn:shops"/>`, "no-metamodel", []string{`"urn:shops"`, "*.ecore, the standard library", "nearest nsURI at hand is urn:shop"}},

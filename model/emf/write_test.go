@@ -217,6 +217,14 @@ func TestRefusedSaves(t *testing.T) {
 	_, err := f.Save(t.Context(), f.path("out.xmi"), store.SaveOptions{})
 	wantProblem(t, diag.From(err), "containment-cycle", "nemf.resources.top.a.b contains nemf.resources.top.a, which contains nemf.resources.top.a.b")
 
+	// The search for a root starts at x, a sibling of a member of the cycle.
+	f = loaded(t, shop("", `<branches name="x"/><branches name="a"><branches name="b"/></branches>`))
+	for _, holder := range f.relations("top", "branches") {
+		f.must(f.space.SetSource(holder, f.object("top.a.b")))
+	}
+	_, err = f.Save(t.Context(), f.path("out.xmi"), store.SaveOptions{})
+	wantProblem(t, diag.From(err), "containment-cycle", "nemf.resources.top.a.b contains nemf.resources.top.a, which contains nemf.resources.top.a.b")
+
 	for _, text := range []string{"\x00", "a\x07", "\uFFFE", "\xff"} {
 		f = loaded(t, shop("", `<items name="a"/>`))
 		f.set("shop.Item.tags", f.object("top.a"), text)
