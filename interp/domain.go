@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/model"
@@ -70,7 +71,7 @@ func (p *planner) listDomain(terms []ast.Term) {
 		p.close(vars...)
 		return
 	}
-	panic(errorAt(p.open[0], codeUnboundArgument, "nothing says what %s ranges over", p.open[0].Name))
+	panic(errorAt(p.open[0], report.UnboundArgument, "nothing says what %s ranges over", p.open[0].Name))
 }
 
 // appendSources appends the calls in a term that have v as an argument, except

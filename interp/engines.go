@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/incremental"
@@ -116,7 +117,7 @@ func (t *Thread) matchError(at ast.Node, err error) *abort {
 		return &placed
 	}
 	if unbound, ok := errors.AsType[*matcher.UnboundError](err); ok {
-		return errorAt(at, codeUnboundArgument, "the argument for %s has no value, and pattern %s cannot find one", unbound.Name, unbound.Pattern.Name)
+		return errorAt(at, report.UnboundArgument, "the argument for %s has no value, and pattern %s cannot find one", unbound.Name, unbound.Pattern.Name)
 	}
 	return &abort{at: at, code: codeUnmatchablePattern, message: err.Error(), cause: err}
 }

@@ -16,16 +16,10 @@ import (
 // ErrFailed matches the error of a rule that has failed, in VTCL's sense of the word.
 var ErrFailed = errors.New("the rule failed")
 
-// docs/diagnostics.md explains the codes.
+// The codes that only a run has; package report has the rest. docs/diagnostics.md explains them.
 const (
 	codeNoMain             diag.Code = "no-main"
 	codeWrongArguments     diag.Code = "wrong-arguments"
-	codeUnknownRule        diag.Code = "unknown-rule"
-	codeUnknownElement     diag.Code = "unknown-element"
-	codeUnknownTrigger     diag.Code = "unknown-trigger"
-	codeAmbiguousName      diag.Code = "ambiguous-name"
-	codeBadOperand         diag.Code = "bad-operand"
-	codeUnboundArgument    diag.Code = "unbound-argument"
 	codeRuleFailed         diag.Code = "rule-failed"
 	codeWrongKind          diag.Code = "wrong-kind"
 	codeDeletedElement     diag.Code = "deleted-element"

@@ -7,6 +7,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/model"
@@ -25,7 +26,7 @@ func (t *Thread) queryArgument(arg ast.Term) (value.Value, error) {
 		}
 		return t.named(arg, []string{arg.Name})
 	}
-	return value.Value{}, arg.Loc().Errorf(codeBadOperand, `only the name of an element, a literal or "_" can stand here`)
+	return value.Value{}, arg.Loc().Errorf(report.BadOperand, `only the name of an element, a literal or "_" can stand here`)
 }
 
 // named finds the element whose fqn is a path, or else the only one whose fqn
@@ -46,11 +47,11 @@ func (t *Thread) named(at ast.Term, path []string) (value.Value, error) {
 	}
 	switch len(found) {
 	case 0:
-		return value.Value{}, at.Loc().Errorf(codeUnknownElement, "no element is called %s", name).WithHint(t.nameHint(path[len(path)-1]))
+		return value.Value{}, at.Loc().Errorf(report.UnknownElement, "no element is called %s", name).WithHint(t.nameHint(path[len(path)-1]))
 	case 1:
 		return value.OfElement(space, found[0]), nil
 	}
-	d := at.Loc().Errorf(codeAmbiguousName, "%d elements are called %s", len(found), name).WithHint("write more of its path")
+	d := at.Loc().Errorf(report.AmbiguousName, "%d elements are called %s", len(found), name).WithHint("write more of its path")
 	for _, e := range found[:min(len(found), 5)] {
 		d.Notes = append(d.Notes, diag.Note{Message: "such as " + space.FQN(e)})
 	}

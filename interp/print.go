@@ -133,7 +133,8 @@ func (s scope) text(n ast.Term, prefix string, newline bool) func(frame) []byte 
 		printers[i] = s.printer(piece)
 	}
 	return func(f frame) []byte {
-		line := append(t.line[:0], prefix...)
+		line := t.line[:0]
+		line = append(line, prefix...)
 		for _, printTo := range printers {
 			if line = printTo(line, f); len(line) > len(prefix)+value.MaxText {
 				panic(errorAt(n, codeStringTooLong, "%v", value.ErrTooLong))

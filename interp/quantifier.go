@@ -130,7 +130,7 @@ func (q *quantifier) loadFirst(all *rows.Rows, start, end int, f frame) bool {
 }
 
 func (q *quantifier) chooseAtRandom(p *planner) action {
-	t, only, plain := q.t, p.searches[0], len(p.stages) == 1 && len(p.searches) == 1 && p.searches[0].query.Pattern != nil
+	t, only, plain := q.t, p.searches[0], len(p.stages) == 1 && p.lastSearch == 1
 	return func(f frame) bool {
 		t.step(q.node)
 		if plain && only.sample(f) || q.draw(f) {

@@ -117,12 +117,16 @@ func (se *search) take(match []matcher.Value) bool {
 		se.into.AddMatch(match, se.columns)
 		return true
 	}
-	for _, result := range se.results {
-		se.frame[result.outer] = se.t.decode(match[result.inner])
-	}
+	se.bind(se.frame, match)
 	se.found++
 	se.stopped = !se.next(se.frame)
 	return !se.stopped
+}
+
+func (se *search) bind(f frame, match []matcher.Value) {
+	for _, result := range se.results {
+		f[result.outer] = se.t.decode(match[result.inner])
+	}
 }
 
 // sample binds a match that the matcher draws, if it has a quick way to.
@@ -139,9 +143,7 @@ func (se *search) sample(f frame) bool {
 	if match == nil {
 		return false
 	}
-	for _, result := range se.results {
-		f[result.outer] = t.decode(match[result.inner])
-	}
+	se.bind(f, match)
 	if se.found = 1; t.observer != nil {
 		t.observer.search(se, Search)
 		t.observer.search(se, Found)

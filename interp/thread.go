@@ -9,6 +9,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/internal/wording"
 	"github.com/vtcl-go/vtcl/lang"
@@ -183,7 +184,7 @@ func (t *Thread) Call(ctx context.Context, name string, args ...value.Value) ([]
 			names = append(names, rule.Name.Name)
 		}
 	}
-	unknown := t.syntax.Main.Name.Errorf(codeUnknownRule, "there is no rule %s with %s", name, wording.Count(len(args), "parameter"))
+	unknown := t.syntax.Main.Name.Errorf(report.UnknownRule, "there is no rule %s with %s", name, wording.Count(len(args), "parameter"))
 	if !slices.Contains(names, name) {
 		unknown.Hint = suggest.Hint(name, names)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/lang/value"
 	"github.com/vtcl-go/vtcl/matcher"
@@ -73,7 +74,7 @@ func (t *Thread) eachTrigger(n *ast.Call, name string, visit func(rule *ast.GTRu
 		}
 	}
 	if !found {
-		panic(errorAt(n.Args[0], codeUnknownTrigger, "unknown trigger %q", name).withHint(suggest.Hint(name, known)))
+		panic(errorAt(n.Args[0], report.UnknownTrigger, "unknown trigger %q", name).withHint(suggest.Hint(name, known)))
 	}
 }
 

@@ -1,8 +1,8 @@
 package lang
 
 import (
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/lang/internal/format"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // Format returns a script in the canonical style, as UTF-8 with "\n" line ends.

@@ -19,7 +19,7 @@ func (w *writer) elements(features []*feature, list []entry, depth int) {
 		w.share(features, list, depth)
 		return
 	}
-	w.fillCaches()
+	w.filled.Do(w.fillCaches)
 	filling, filled := new(bytes.Buffer), new(bytes.Buffer)
 	helper := w.newWriter(w.header, w.out, filling)
 	helper.hasXSI, helper.forked, w.forked = w.hasXSI, true, true
@@ -67,9 +67,13 @@ func (w *writer) share(features []*feature, list []entry, depth int) {
 }
 
 // fillCaches works out what writers would on first use, so that they only read.
-// The plan's survey has met every shape already.
 func (p *plan) fillCaches() {
 	for _, c := range p.classList {
 		c.all()
+	}
+	for e := range p.space.Limit() {
+		if shape := int(p.space.Shape(e)); shape >= len(p.meanings) || !p.meanings[shape].known {
+			p.newMeaning(e)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/xmlscan"
@@ -66,6 +67,7 @@ type plan struct {
 	losses  losses
 	foreign model.ID // an entity of a type that is not EMF's
 	lister  lister
+	filled  sync.Once     // see fillCaches
 	links   *model.Filter // of the next links; nil if there are none
 }
 

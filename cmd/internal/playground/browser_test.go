@@ -11,6 +11,8 @@ import (
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"github.com/vtcl-go/vtcl/cmd/internal/playground/internal/expect"
 )
 
 const scriptField = "#script textarea"
@@ -39,7 +41,7 @@ func stepThroughARun(t *testing.T, p page, examples []*Workspace) {
 	p.open(start(t, examples, t.TempDir(), 0).url)
 	p.click("#run")
 	p.waitForText("#outcome", "Done: +12 graph1.Edge")
-	equal(t, "new edges at the end", p.count("#graph .edge.created"), "12")
+	expect.Equal(t, "new edges at the end", p.count("#graph .edge.created"), "12")
 	const places = `[...document.querySelectorAll("#graph .node > rect")].map((r) => r.getBoundingClientRect().x)`
 	atEnd := p.eval(places)
 
@@ -51,12 +53,12 @@ func stepThroughARun(t *testing.T, p page, examples []*Workspace) {
 	p.click("#forward")
 	p.waitForText("#step .changes", "create graph1.Edge")
 	p.waitForText("#script .row:has(.current)", "postcondition")
-	equal(t, "new edges of the step", p.count("#graph .edge.created"), "1")
-	equal(t, "places of the nodes", p.eval(places), atEnd)
+	expect.Equal(t, "new edges of the step", p.count("#graph .edge.created"), "1")
+	expect.Equal(t, "places of the nodes", p.eval(places), atEnd)
 
 	p.click("#patterns-tab")
 	p.waitForText("#match-count", "7 matches")
-	equal(t, "lit edges", p.count("#graph .edge.lit"), "7")
+	expect.Equal(t, "lit edges", p.count("#graph .edge.lit"), "7")
 	p.paste("#call-arguments", "_, n6, n6")
 	p.waitForText("#matches .reasons", "shareable")
 
@@ -70,28 +72,28 @@ func editAndSeeAnError(t *testing.T, p page, examples []*Workspace) {
 	const sound = "machine m {\n  rule main() = println(6 * 7);\n}"
 	p.paste(scriptField, "machine m {")
 	p.press("\rrule main() = println(6 * 7);\r}")
-	equal(t, "indented script", p.script(), sound)
+	expect.Equal(t, "indented script", p.script(), sound)
 	p.press(kb.Enter, chromedp.ModifierCtrl)
 	p.waitForText("#output", "42")
 
 	p.paste(scriptField, strings.Replace(sound, "6 * 7", `"😀" + Answer`, 1))
 	p.waitForText("#problems", "Line 2")
-	equal(t, "marked text", p.eval(`document.querySelector("#script .error").textContent`), "Answer")
+	expect.Equal(t, "marked text", p.eval(`document.querySelector("#script .error").textContent`), "Answer")
 	p.press("z", chromedp.ModifierCtrl)
-	equal(t, "script after undo", p.script(), sound)
+	expect.Equal(t, "script after undo", p.script(), sound)
 	p.waitFor("#problems:empty")
 	p.press("y", chromedp.ModifierCtrl)
-	contains(t, p.script(), "Answer")
+	expect.Contains(t, p.script(), "Answer")
 
 	p.press(kb.Tab)
-	contains(t, p.script(), "}  ")
+	expect.Contains(t, p.script(), "}  ")
 	p.press(kb.Escape + kb.Tab)
-	equal(t, "focus after Escape and Tab", p.eval("document.activeElement.localName === 'textarea'"), "false")
+	expect.Equal(t, "focus after Escape and Tab", p.eval("document.activeElement.localName === 'textarea'"), "false")
 
 	long := strings.Repeat("/* a comment */ println(\"a line that must wrap\"); ", 6) + "\n\n"
 	p.paste(scriptField, strings.Repeat(long, 20)+"end")
-	equal(t, "rows", p.eval(`[...document.querySelectorAll("#script .row")].map((row) => row.textContent).join("\n")`), p.script())
-	equal(t, "difference in height of the two layers", p.eval(`(() => {
+	expect.Equal(t, "rows", p.eval(`[...document.querySelectorAll("#script .row")].map((row) => row.textContent).join("\n")`), p.script())
+	expect.Equal(t, "difference in height of the two layers", p.eval(`(() => {
 		const field = document.querySelector("#script textarea");
 		field.style.height = 0;
 		return Math.round((field.scrollHeight - field.previousSibling.offsetHeight - field.previousSibling.offsetTop) / 10) || 0;
@@ -118,7 +120,7 @@ func showMarkupAsText(t *testing.T, p page, examples []*Workspace) {
 	for _, where := range []string{"#output", "#graph .node", "#step dd", "#script .row"} {
 		p.waitForText(where, markup)
 	}
-	equal(t, "elements made of the markup", p.count("b, #x"), "0")
+	expect.Equal(t, "elements made of the markup", p.count("b, #x"), "0")
 }
 
 func keepWork(t *testing.T, p page, examples []*Workspace) {
@@ -128,7 +130,7 @@ func keepWork(t *testing.T, p page, examples []*Workspace) {
 	original := p.script()
 	p.paste(scriptField, "// one")
 	p.reload()
-	equal(t, "after a reload", p.script(), "// one")
+	expect.Equal(t, "after a reload", p.script(), "// one")
 
 	p.paste(scriptField, "// two")
 	for _, id := range []string{"helloWorldGT", "helloWorldASM"} {
@@ -137,7 +139,7 @@ func keepWork(t *testing.T, p page, examples []*Workspace) {
 		p.click(`#catalog a[href="#` + id + `"]`)
 		p.waitFor(`body[data-open="#` + id + `"]`)
 	}
-	equal(t, "after another example", p.script(), "// two")
+	expect.Equal(t, "after another example", p.script(), "// two")
 
 	s.stop()
 	p.paste(scriptField, "// three")
@@ -147,7 +149,7 @@ func keepWork(t *testing.T, p page, examples []*Workspace) {
 	p.waitForText("#saved", "Edits saved")
 	other := start(t, examples, dir, 0)
 	p.open(other.url + "#helloWorldASM")
-	equal(t, "on another port", p.script(), "// three")
+	expect.Equal(t, "on another port", p.script(), "// three")
 
 	w := examples[slices.IndexFunc(examples, func(w *Workspace) bool { return w.ID == "helloWorldASM" })]
 	stored := drafts{dir: dir}
@@ -159,9 +161,9 @@ func keepWork(t *testing.T, p page, examples []*Workspace) {
 	p.waitForText("#script", "// theirs")
 
 	p.click("#reset")
-	equal(t, "after a reset", p.script(), original)
+	expect.Equal(t, "after a reset", p.script(), original)
 	p.click("#notice-replaced button")
-	equal(t, "after undoing it", p.script(), "// theirs")
+	expect.Equal(t, "after undoing it", p.script(), "// theirs")
 
 	downloads := t.TempDir()
 	must(chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior,
@@ -189,10 +191,10 @@ func finishALesson(t *testing.T, p page, _ []*Workspace) {
 	p.paste(scriptField, course[0].Lesson.Solution+"// mine")
 	p.click("#lesson-text .example a")
 	p.waitFor("#leave-example:not([hidden])")
-	equal(t, "the answer is in the example", strings.Contains(p.script(), "// mine"), false)
+	expect.Equal(t, "the answer is in the example", strings.Contains(p.script(), "// mine"), false)
 	p.click("#grade") // which goes back to the exercise
 	p.waitForText("#verdict", "Solved")
-	contains(t, p.script(), "// mine")
+	expect.Contains(t, p.script(), "// mine")
 
 	p.click("#verdict a")
 	p.waitForText("#lesson-title", course[1].Title)

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/vtcl-go/vtcl/cmd/internal/playground/internal/expect"
 )
 
 func tiny() []*Workspace {
@@ -65,8 +67,8 @@ func TestGuards(t *testing.T) {
 	} {
 		path := map[string]string{"GET": "/api/catalog", "POST": "/api/stop"}[test.method]
 		got := s.send(t, test.method, path, "", from(test.host, test.origin))
-		equal(t, fmt.Sprint(test), got.status, test.want)
-		contains(t, got.header.Get("Content-Security-Policy"), "default-src 'none'")
+		expect.Equal(t, fmt.Sprint(test), got.status, test.want)
+		expect.Contains(t, got.header.Get("Content-Security-Policy"), "default-src 'none'")
 	}
 }
 
@@ -85,9 +87,9 @@ func TestBadRequests(t *testing.T) {
 		{"PUT", "/api/draft?workspace=w&key=k&example=0", `{"version": 2}`, 400},
 		{"GET", "/server.go", "", 404},
 	} {
-		equal(t, test.method+" "+test.path, s.send(t, test.method, test.path, test.body).status, test.want)
+		expect.Equal(t, test.method+" "+test.path, s.send(t, test.method, test.path, test.body).status, test.want)
 	}
-	contains(t, s.send(t, "POST", "/api/jobs/dance?workspace=w&key=k", "{}").body, "there is no job")
+	expect.Contains(t, s.send(t, "POST", "/api/jobs/dance?workspace=w&key=k", "{}").body, "there is no job")
 }
 
 func TestEndlessScriptLeavesTheServerResponsive(t *testing.T) {
@@ -99,11 +101,11 @@ func TestEndlessScriptLeavesTheServerResponsive(t *testing.T) {
 		defer close(ended)
 		ended <- s.send(t, "POST", "/api/jobs/run?workspace=w&key=k&ticket=1", script).body
 	}()
-	equal(t, "check", s.send(t, "POST", "/api/jobs/check?workspace=w&key=k&ticket=2", script).body, `{"outline":{}}`)
+	expect.Equal(t, "check", s.send(t, "POST", "/api/jobs/check?workspace=w&key=k&ticket=2", script).body, `{"outline":{}}`)
 	for len(ended) == 0 && s.send(t, "POST", "/api/stop?ticket=1", "").body != "true" {
 		time.Sleep(20 * time.Millisecond)
 	}
-	contains(t, <-ended, `"code":"interrupted"`)
+	expect.Contains(t, <-ended, `"code":"interrupted"`)
 }
 
 func TestDrafts(t *testing.T) {
@@ -113,20 +115,20 @@ func TestDrafts(t *testing.T) {
 	put := func(writer string, revision int, script string) answer {
 		return s.send(t, "PUT", path, fmt.Sprintf(`{"version":1,"writer":%q,"revision":%d,"script":%q}`, writer, revision, script))
 	}
-	equal(t, "at first", s.send(t, "GET", path, "").body, "null")
-	equal(t, "first revision", put("a", 0, "one").body, "1")
-	equal(t, "a page that missed its own answer", put("a", 0, "two").body, "2")
-	equal(t, "a page that missed another's work", put("b", 1, "lost").status, http.StatusConflict)
-	equal(t, "a page that has seen it", put("b", 2, "").body, "3")
-	equal(t, "an example", s.send(t, "GET", "/api/draft?workspace=w&key=k&example=1", "").body, "null")
+	expect.Equal(t, "at first", s.send(t, "GET", path, "").body, "null")
+	expect.Equal(t, "first revision", put("a", 0, "one").body, "1")
+	expect.Equal(t, "a page that missed its own answer", put("a", 0, "two").body, "2")
+	expect.Equal(t, "a page that missed another's work", put("b", 1, "lost").status, http.StatusConflict)
+	expect.Equal(t, "a page that has seen it", put("b", 2, "").body, "3")
+	expect.Equal(t, "an example", s.send(t, "GET", "/api/draft?workspace=w&key=k&example=1", "").body, "null")
 
 	s.stop()
 	s = start(t, tiny(), dir, 0)
-	contains(t, s.send(t, "GET", path, "").body, `"script":""`)
-	contains(t, s.send(t, "GET", "/api/catalog", "").body, `"edited":true`)
+	expect.Contains(t, s.send(t, "GET", path, "").body, `"script":""`)
+	expect.Contains(t, s.send(t, "GET", "/api/catalog", "").body, `"edited":true`)
 
 	const newer = `{"version":2,"script":"precious"}`
 	must(0, os.WriteFile(filepath.Join(dir, "k.json"), []byte(newer), 0o600))(t)
-	contains(t, put("b", 3, "over it").body, "newer vtcl")
-	equal(t, "file of a newer version", string(must(os.ReadFile(filepath.Join(dir, "k.json")))(t)), newer)
+	expect.Contains(t, put("b", 3, "over it").body, "newer vtcl")
+	expect.Equal(t, "file of a newer version", string(must(os.ReadFile(filepath.Join(dir, "k.json")))(t)), newer)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/vtcl-go/vtcl/cmd/internal/cli"
 	"github.com/vtcl-go/vtcl/cmd/internal/course"
+	"github.com/vtcl-go/vtcl/cmd/internal/playground/internal/expect"
 	"github.com/vtcl-go/vtcl/cmd/internal/playground/job"
 	"github.com/vtcl-go/vtcl/docs/tutorial"
 	"github.com/vtcl-go/vtcl/transformations"
@@ -36,7 +37,7 @@ func TestEveryShippedScriptIsOffered(t *testing.T) {
 		if len(checked.Problems) > 0 || w.summary == "" || strings.Contains(w.summary, "//") {
 			t.Fatalf("%s has the summary %q and the problems %+v", w.ID, w.summary, checked.Problems)
 		}
-		equal(t, w.ID+": arguments", len(w.Args), len(checked.Outline.Params))
+		expect.Equal(t, w.ID+": arguments", len(w.Args), len(checked.Outline.Params))
 		if result := do(t, w, job.Export, w.Script); result.Export == nil || len(*result.Export) < 100 {
 			t.Errorf("%s leaves no model: %+v", w.ID, result.Problems)
 		}
@@ -82,14 +83,14 @@ func TestFilesAreReadOnce(t *testing.T) {
 	w := must(Files(t.Context(), in, filepath.Join(dir, "scripts/main.vtcl"), filepath.Join(dir, "models/one.xmi")))(t)
 	must(0, os.RemoveAll(dir))(t)
 
-	equal(t, "model name", w.ModelName, "one.vtml")
-	equal(t, "carriage returns", strings.Count(w.Script, "\r"), 0)
+	expect.Equal(t, "model name", w.ModelName, "one.vtml")
+	expect.Equal(t, "carriage returns", strings.Count(w.Script, "\r"), 0)
 	reply := do(t, w, job.Export, strings.Replace(w.Script, "call deep", "call unused.run(); call deep", 1))
 	if reply.Export == nil {
 		t.Fatalf("problems: %+v", reply.Problems)
 	}
 	for _, part := range []string{"far", "near", "Thing(helped)"} {
-		contains(t, *reply.Export, part)
+		expect.Contains(t, *reply.Export, part)
 	}
 }
 
@@ -99,6 +100,6 @@ func TestLargeModelIsNotEdited(t *testing.T) {
 		"big.vtml": "entity(big);" + strings.Repeat(" ", maxEditable),
 	})
 	w := must(Files(t.Context(), cli.Inputs{}, filepath.Join(dir, "m.vtcl"), filepath.Join(dir, "big.vtml")))(t)
-	equal(t, "fixed", w.ModelFixed, true)
-	contains(t, *do(t, w, job.Export, w.Script).Export, "entity(seen)")
+	expect.Equal(t, "fixed", w.ModelFixed, true)
+	expect.Contains(t, *do(t, w, job.Export, w.Script).Export, "entity(seen)")
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/model"
 )
 

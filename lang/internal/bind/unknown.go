@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/internal/wording"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 	"github.com/vtcl-go/vtcl/model"
 )
 

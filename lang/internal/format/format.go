@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/scan"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 	"github.com/vtcl-go/vtcl/lang/internal/syntax"
 )
 

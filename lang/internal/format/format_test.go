@@ -3,7 +3,7 @@ package format
 import (
 	"testing"
 
-	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/lang/internal/syntax"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/suggest"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 func (r *resolver) annotateMachine(m *ast.Machine) {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/suggest"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // inferInputs finds the parameters that a pattern cannot bind. It starts from

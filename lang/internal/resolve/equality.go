@@ -2,7 +2,7 @@ package resolve
 
 import (
 	"github.com/vtcl-go/vtcl/internal/ast"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/internal/report"
 )
 
 // A kind is what the text of a term tells about its value, in a message's words.

@@ -9,10 +9,10 @@ import (
 
 	"github.com/vtcl-go/vtcl/diag"
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/internal/wording"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 type key struct{ keyword, name string }

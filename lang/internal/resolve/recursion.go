@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/internal/report"
 )
 
 // An edge is a call from one pattern to another.

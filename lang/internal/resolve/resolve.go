@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/wording"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // A Program is a resolved machine with those that it uses.

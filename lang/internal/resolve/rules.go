@@ -6,9 +6,9 @@ import (
 	"unicode"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/internal/wording"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // A frame is the scope of a rule, a gtrule, or an asmfunction's initial values.

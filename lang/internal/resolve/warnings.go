@@ -6,7 +6,7 @@ import (
 	"unicode"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/internal/report"
 )
 
 // mostNeighbours bounds the variables among which a slip is looked for.

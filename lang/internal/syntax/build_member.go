@@ -6,8 +6,8 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/scan"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // A memberForm is the production of one kind of member.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/internal/report"
 )
 
 func (p *pattern) build(b *builder, span ast.Span, list annotations) ast.Member {

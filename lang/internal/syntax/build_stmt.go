@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
+	"github.com/vtcl-go/vtcl/internal/report"
 )
 
 // A stmtForm is the production of one kind of statement.

@@ -10,10 +10,10 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/suggest"
 	"github.com/vtcl-go/vtcl/internal/wording"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // describe returns what a user calls a production.

@@ -4,8 +4,8 @@ import (
 	"strconv"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/scan"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // File parses a script. participle cannot recover from an error, so the tokens

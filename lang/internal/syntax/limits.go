@@ -1,8 +1,8 @@
 package syntax
 
 import (
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/scan"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 // The limits keep the parser, and whatever walks the tree, within the stack

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/strlit"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 func (b *builder) number(span ast.Span, text string) *ast.Literal {

@@ -8,10 +8,10 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/vtcl-go/vtcl/internal/ast"
+	"github.com/vtcl-go/vtcl/internal/report"
 	"github.com/vtcl-go/vtcl/internal/scan"
 	"github.com/vtcl-go/vtcl/internal/srctext"
 	"github.com/vtcl-go/vtcl/internal/textenc"
-	"github.com/vtcl-go/vtcl/lang/internal/report"
 )
 
 type parser struct {

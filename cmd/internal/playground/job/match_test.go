@@ -4,23 +4,25 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/vtcl-go/vtcl/cmd/internal/playground/internal/expect"
 )
 
 func TestCheck(t *testing.T) {
 	r := request(Check, "pattern p(A) = { Hots(A); }\nrule main() = println(B);")
 	found := Do(t.Context(), r)
-	equal(t, "problems", len(found.Problems), 2)
-	equal(t, "place", found.Problems[0].Place, Place{"m.vtcl", 2, 18, 2, 22})
-	contains(t, found.Problems[0].Notes[0], "Host")
-	equal(t, "outline", found.Outline, nil)
+	expect.Equal(t, "problems", len(found.Problems), 2)
+	expect.Equal(t, "place", found.Problems[0].Place, Place{"m.vtcl", 2, 18, 2, 22})
+	expect.Contains(t, found.Problems[0].Notes[0], "Host")
+	expect.Equal(t, "outline", found.Outline, nil)
 
 	r = request(Check, strings.Replace(reverse, "main()", "main(in Size, out Result)", 1))
 	r.Input.Model = "entity(lan) {\n entity( }"
 	found = Do(t.Context(), r)
 	last := found.Problems[len(found.Problems)-1].Place
-	equal(t, "place in the model", fmt.Sprint(last.File, ":", last.Line), "lan.vtml:2")
-	equal(t, "arguments", fmt.Sprint(found.Outline.Params), "[Size]")
-	equal(t, "members", fmt.Sprint(found.Outline.Members[0].Name, found.Outline.Members[1].Params), "link[A B L]")
+	expect.Equal(t, "place in the model", fmt.Sprint(last.File, ":", last.Line), "lan.vtml:2")
+	expect.Equal(t, "arguments", fmt.Sprint(found.Outline.Params), "[Size]")
+	expect.Equal(t, "members", fmt.Sprint(found.Outline.Members[0].Name, found.Outline.Members[1].Params), "link[A B L]")
 }
 
 func TestReplayStopsAtTheStep(t *testing.T) {
@@ -42,7 +44,7 @@ func TestReplayStopsAtTheStep(t *testing.T) {
 		for _, row := range f.Rows {
 			links = append(links, row.Values[0].Text+row.Values[1].Text)
 		}
-		equal(t, fmt.Sprint("links after step ", at), strings.Join(links, " "), want)
+		expect.Equal(t, fmt.Sprint("links after step ", at), strings.Join(links, " "), want)
 	}
 }
 
@@ -51,9 +53,9 @@ func TestMatchLightsItsWitnesses(t *testing.T) {
 	r := request(Match, reverse)
 	r.Input.Call = "link(a, _)"
 	reply := done(t, r)
-	equal(t, "count", reply.Matches.Count, 1)
-	equal(t, "two hosts and their link", len(reply.Matches.Rows[0].Keys), 3)
-	contains(t, reply.svg(*reply.Matches.Diagram), "pattern link")
+	expect.Equal(t, "count", reply.Matches.Count, 1)
+	expect.Equal(t, "two hosts and their link", len(reply.Matches.Rows[0].Keys), 3)
+	expect.Contains(t, reply.svg(*reply.Matches.Diagram), "pattern link")
 }
 
 func TestNoMatchIsExplained(t *testing.T) {
@@ -61,7 +63,7 @@ func TestNoMatchIsExplained(t *testing.T) {
 	r := request(Match, reverse)
 	r.Input.Call = "flip(c, _, _)"
 	got := done(t, r).Matches
-	equal(t, "count", got.Count, 0)
+	expect.Equal(t, "count", got.Count, 0)
 	for _, reason := range got.Reasons {
 		if reason.Mark == "fails" && reason.Place.Line == 4 {
 			return
@@ -73,7 +75,7 @@ func TestNoMatchIsExplained(t *testing.T) {
 func TestExport(t *testing.T) {
 	r := request(Export, `rule main() = rename(lan.a, "first");`)
 	r.Input.Format = "vtml"
-	contains(t, *done(t, r).Export, "Host(a)")
+	expect.Contains(t, *done(t, r).Export, "Host(a)")
 	r.Input.At = -1
-	contains(t, *done(t, r).Export, "Host(first)")
+	expect.Contains(t, *done(t, r).Export, "Host(first)")
 }

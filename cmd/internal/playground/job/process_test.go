@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/memory"
+	"github.com/vtcl-go/vtcl/cmd/internal/playground/internal/expect"
 )
 
 // inChild runs a script on no model in a child process, and returns what has ended it.
@@ -46,7 +47,7 @@ func TestLimitsEndAChild(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			got := inChild(t.Context(), t, test.members, test.limit, nil)
-			equal(t, got.Message, string(got.Code), test.code)
+			expect.Equal(t, got.Message, string(got.Code), test.code)
 		})
 	}
 }
@@ -55,15 +56,15 @@ func TestStopAndKill(t *testing.T) {
 	t.Parallel()
 	stop := make(chan struct{})
 	close(stop)
-	equal(t, "stopped", inChild(t.Context(), t, endless, func(*Limits) {}, stop).Code, "interrupted")
+	expect.Equal(t, "stopped", inChild(t.Context(), t, endless, func(*Limits) {}, stop).Code, "interrupted")
 
 	ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
 	defer cancel()
-	contains(t, inChild(ctx, t, endless, func(*Limits) {}, nil).Message, "deadline")
+	expect.Contains(t, inChild(ctx, t, endless, func(*Limits) {}, nil).Message, "deadline")
 }
 
 func TestChildThatDiesIsReported(t *testing.T) {
 	t.Parallel()
 	reply := Runner{[]string{os.Args[0], "-no-such-flag"}}.Do(t.Context(), request(Check, ""), nil)
-	contains(t, string(reply), "has ended early")
+	expect.Contains(t, string(reply), "has ended early")
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/vtcl-go/vtcl/cmd/internal/picture"
+	"github.com/vtcl-go/vtcl/cmd/internal/playground/internal/expect"
 )
 
 const reverse = `pattern link(A, B) = { Host.link(_, A, B); }
@@ -77,7 +78,7 @@ rule main() = let H = undef in seq { startTrigger("greet");
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			equal(t, "steps", transcript(done(t, request(Run, test.members)).Recording), test.want)
+			expect.Equal(t, "steps", transcript(done(t, request(Run, test.members)).Recording), test.want)
 		})
 	}
 }
@@ -86,15 +87,15 @@ func TestNodesStayInPlace(t *testing.T) {
 	t.Parallel()
 	reply := done(t, request(Run, reverse))
 	r := reply.Recording
-	equal(t, "output", fmt.Sprint(r.Output), fmt.Sprint([]Printed{{"1\n", 4, false}, {"2\n", 8, false}}))
+	expect.Equal(t, "output", fmt.Sprint(r.Output), fmt.Sprint([]Printed{{"1\n", 4, false}, {"2\n", 8, false}}))
 	box := regexp.MustCompile(`(?s)data-key="` + string(r.Steps[0].Match[0].Key) + `">.*?<rect x="[\d.]+" y="[\d.]+"`)
 	first := box.FindString(reply.svg(r.Pictures[0]))
-	contains(t, first, "lan.a")
+	expect.Contains(t, first, "lan.a")
 	for i, p := range r.Pictures {
-		equal(t, fmt.Sprint("place in picture ", i), box.FindString(reply.svg(p)), first)
+		expect.Equal(t, fmt.Sprint("place in picture ", i), box.FindString(reply.svg(p)), first)
 	}
 	for i, want := range map[int]int{r.Before: 0, r.Steps[0].Picture: 0, r.Steps[1].Picture: 1, r.Steps[2].Picture: 0, r.Difference: 2, r.After: 0} {
-		equal(t, fmt.Sprint("new edges in picture ", i), strings.Count(reply.svg(r.Pictures[i]), `class="edge created"`), want)
+		expect.Equal(t, fmt.Sprint("new edges in picture ", i), strings.Count(reply.svg(r.Pictures[i]), `class="edge created"`), want)
 	}
 }
 
@@ -103,15 +104,15 @@ func TestLongRunIsCut(t *testing.T) {
 	r := request(Run, `rule main() = iterate println("a line of some length, to fill the output");`)
 	r.Limits.Steps = 30_000
 	got := done(t, r).Recording
-	equal(t, "steps", len(got.Steps), maxSteps)
-	contains(t, got.Cut, "first 2,000 steps")
-	contains(t, got.OutputCut, "256 KiB")
-	equal(t, "error", got.Error.Code, "step-limit")
+	expect.Equal(t, "steps", len(got.Steps), maxSteps)
+	expect.Contains(t, got.Cut, "first 2,000 steps")
+	expect.Contains(t, got.OutputCut, "256 KiB")
+	expect.Equal(t, "error", got.Error.Code, "step-limit")
 	size := 0
 	for _, piece := range got.Output {
 		size += len(piece.Text)
 	}
-	equal(t, "output", size, int(maxOutput))
+	expect.Equal(t, "output", size, int(maxOutput))
 }
 
 func TestLayoutIsRenewedWhenItGrowsRoomy(t *testing.T) {
@@ -126,9 +127,9 @@ func TestLayoutIsRenewedWhenItGrowsRoomy(t *testing.T) {
 	for i := range roomyNodes - 2 {
 		f.add(graph(i, i+3))
 	}
-	equal(t, "scenes", len(f.scenes), 1)
-	equal(t, "index", f.add(graph(roomyNodes-2, roomyNodes+1)), roomyNodes-2)
-	equal(t, "scenes", len(f.scenes), 2)
+	expect.Equal(t, "scenes", len(f.scenes), 1)
+	expect.Equal(t, "index", f.add(graph(roomyNodes-2, roomyNodes+1)), roomyNodes-2)
+	expect.Equal(t, "scenes", len(f.scenes), 2)
 	for i := 100; !f.isFull(); i += 3 {
 		f.add(graph(i, i+3))
 	}
@@ -146,10 +147,10 @@ func TestLargeModelOffersAFocus(t *testing.T) {
 	}
 	r.Input.Model += "}"
 	refused := done(t, r).Picture
-	contains(t, refused.Note, "too large")
+	expect.Contains(t, refused.Note, "too large")
 	r.Input.View = View{Focus: refused.Focus, Depth: 2}
 	reply := done(t, r)
-	equal(t, "nodes", strings.Count(reply.svg(*reply.Picture), `class="node`), 3)
+	expect.Equal(t, "nodes", strings.Count(reply.svg(*reply.Picture), `class="node`), 3)
 }
 
 func TestNoAccessToFiles(t *testing.T) {
@@ -157,10 +158,10 @@ func TestNoAccessToFiles(t *testing.T) {
 	write(t, "helper.vtcl", "machine helper { rule run() = skip; }")
 	r := request(Export, "rule main() = call helper.run();")
 	r.Input.At, r.Input.Format = -1, "vtml"
-	equal(t, "problem", Do(t.Context(), r).Problems[0].Code, "unknown-machine")
+	expect.Equal(t, "problem", Do(t.Context(), r).Problems[0].Code, "unknown-machine")
 
 	r = request(Run, `rule main() = println(getBuffer("file://helper.vtcl"), "gone");`)
 	r.Input.Model = ""
-	equal(t, "buffer", done(t, r).Recording.Buffers[0], Buffer{"file://helper.vtcl", "gone\n"})
-	contains(t, read(t, "helper.vtcl"), "machine helper")
+	expect.Equal(t, "buffer", done(t, r).Recording.Buffers[0], Buffer{"file://helper.vtcl", "gone\n"})
+	expect.Contains(t, read(t, "helper.vtcl"), "machine helper")
 }
