@@ -86,7 +86,7 @@ func TestDiagnostics(t *testing.T) {
 }
 
 func TestEveryCodeIsDocumented(t *testing.T) {
-	source, err := os.ReadFile("internal/report/codes.go")
+	source, err := os.ReadFile("../internal/report/codes.go")
 	if err != nil {
 		t.Fatal(err)
 	}
