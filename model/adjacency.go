@@ -97,7 +97,7 @@ func (s *Space) Degree(e ID, side Side, f *Filter) int {
 // the space list all incoming relations if nothing has needed those so far.
 func (s *Space) Degrees(elements []ID, side Side, f *Filter) []int {
 	degrees := make([]int, len(elements))
-	if side != Incoming || s.indexes.incoming.Load() {
+	if side != Incoming || s.indexes.incoming.kept() {
 		for i, e := range elements {
 			degrees[i] = s.Degree(e, side, f)
 		}

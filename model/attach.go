@@ -1,7 +1,5 @@
 package model
 
-import "github.com/vtcl-go/vtcl/internal/bigslice"
-
 // attach adds element e, which has a shape, to a list of holder. It returns the link for e.
 func (s *Space) attach(holder ID, side Side, e ID, shape Shape) (link uint32) {
 	degree := &s.at(holder).degree[side]
@@ -23,29 +21,6 @@ func (s *Space) attach(holder ID, side Side, e ID, shape Shape) (link uint32) {
 
 // enterOwner adds e to the list of its owner.
 func (s *Space) enterOwner(e ID, r *record) { r.link = s.attach(r.owner, r.ownerSide(), e, s.shape(e)) }
-
-// enterTarget adds a relation to the list of its target, if those lists are kept.
-func (s *Space) enterTarget(relation, target ID) {
-	if s.indexes.incoming.Load() {
-		s.attachIncoming(relation, target)
-	}
-}
-
-func (s *Space) attachIncoming(relation, target ID) {
-	link := s.attach(target, Incoming, relation, s.shape(relation))
-	*s.cell(s.inLinks, relation) = link
-	if s.back.links != nil && s.at(target).degree[Incoming] != isHub {
-		s.back.links = bigslice.Cover(s.back.links, int(relation))
-		s.back.links[link] = relation
-	}
-}
-
-// leaveTarget undoes enterTarget.
-func (s *Space) leaveTarget(relation, target ID) {
-	if s.indexes.incoming.Load() {
-		s.detach(target, Incoming, relation)
-	}
-}
 
 // promote makes a hub of a list that has reached fewLimit.
 func (s *Space) promote(holder ID, side Side) {

@@ -74,9 +74,12 @@ func (s *Space) shapeOfNew(kind uint8, typ ID) (Shape, error) {
 func (s *Space) create(shape Shape, owner, target ID) ID {
 	e, ok := s.allocateInOrder()
 	if !ok {
+		if s.clock >= s.indexes.review {
+			s.reviewIndexes()
+		}
 		e = s.allocate()
 	}
-	if shape < largeShape && !s.indexes.extents.Load() {
+	if shape < largeShape && !s.indexes.extents.kept() {
 		s.tags[e] = uint8(shape)
 		s.typing.shapes[shape].count++
 	} else {

@@ -25,7 +25,7 @@ func (s *Space) Prefetch(e ID) {
 // PrefetchIncoming fetches the lists of the relations that end at some elements.
 // Following many lists at once takes little longer than following one.
 func (s *Space) PrefetchIncoming(elements []ID) {
-	if s.live < cached || !s.indexes.incoming.Load() {
+	if s.live < cached || !s.indexes.incoming.kept() {
 		return
 	}
 	var (

@@ -146,14 +146,14 @@ func (s *Space) reshape(e ID, types []ID) {
 	r := s.at(e)
 	shape, target := s.shapeOf(r.flags&(entityFlag|relationFlag), types), s.Target(e)
 	ownedByHub := s.at(r.owner).degree[r.ownerSide()] == isHub
-	aimsAtHub := s.indexes.incoming.Load() && s.at(target).degree[Incoming] == isHub
+	aimsAtHub := s.indexes.incoming.kept() && s.at(target).degree[Incoming] == isHub
 	if ownedByHub {
 		s.detach(r.owner, r.ownerSide(), e)
 	}
 	if aimsAtHub {
 		s.leaveTarget(e, target)
 	}
-	if r.degree[Outgoing] > 0 || r.degree[Incoming] > 0 || !s.indexes.incoming.Load() {
+	if r.degree[Outgoing] > 0 || r.degree[Incoming] > 0 || !s.indexes.incoming.kept() {
 		s.typing.remember(&s.typing.shapes[s.shape(e)].became, shape)
 	}
 	s.leaveExtent(e)
