@@ -28,7 +28,7 @@ const (
 	// maxNames bounds the different names of elements and attributes.
 	maxNames = 100_000
 	// batchesAhead is how far the lexer may run ahead of its reader.
-	batchesAhead = 4
+	batchesAhead = 8
 )
 
 var errEncoding = errors.New("unknown encoding")

@@ -2,10 +2,10 @@ package emf
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 
 	"github.com/vtcl-go/vtcl/internal/bigslice"
-	"github.com/vtcl-go/vtcl/internal/prefetch"
 	"github.com/vtcl-go/vtcl/model"
 	"github.com/vtcl-go/vtcl/model/emf/internal/ecore"
 )
@@ -189,9 +189,11 @@ func (l *lister) warmUp(from model.ID) {
 	for i, target := range numbers {
 		numbers[i] = l.numbers.get(model.ID(target))
 	}
+	var sum uint32
 	for _, number := range numbers {
-		prefetch.Of(&l.seats[number])
+		sum += l.seats[number].group
 	}
+	runtime.KeepAlive(sum)
 	if l.handles != nil {
 		fetchTexts(l.handles, numbers[:])
 	}

@@ -24,7 +24,7 @@ type writer struct {
 	*header
 	out    *output
 	hasXSI bool // it is declared for the whole file
-	forked bool // another writer is at work
+	helps  bool // it writes shares for another
 
 	to        io.Writer
 	buf       []byte
