@@ -1,10 +1,7 @@
 package localsearch
 
 import (
-	"errors"
-	"runtime"
 	"slices"
-	"sync/atomic"
 
 	"github.com/vtcl-go/vtcl/matcher"
 	"github.com/vtcl-go/vtcl/matcher/internal/join"
@@ -15,37 +12,26 @@ const (
 	leastShared = 1 << 14
 	// They take turns by blocks of this many IDs, so that each reads memory in order.
 	blockBits = 10
-	// A helper reports after so much work or so many values, and may be some reports ahead.
-	reportSize, reportsAhead = 1 << 15, 16
 )
-
-var errDismissed = errors.New("the helper is no longer needed")
 
 // A sharing is one search by two cores. Each goes through all bindings of the
 // first stages, but on from there only with its own half. The helper's matches
-// are passed on at points that depend on the work done, never on time, so the
-// order of the matches is the same in every run.
+// are passed on at points that depend on the work done, never on time, and it
+// is used on a single core too. So the order is the same in every run, anywhere.
 type sharing struct {
-	run     *join.Run
-	width   int
-	emit    func([]matcher.Value) bool
-	reports chan report
-	dismiss atomic.Bool
-	start   int // run.Work at the outset
-	helped  int // the helper's work so far, which run.Work includes
-	ended   bool
-}
-
-// A report has what a helper has found since its last one.
-type report struct {
-	matches []matcher.Value
-	work    int
+	run    *join.Run
+	width  int
+	emit   func([]matcher.Value) bool
+	helper *helper
+	start  int // run.Work at the outset
+	helped int // the helper's work so far, which run.Work includes
+	ended  bool
 }
 
 // sharable reports whether a search for the goal is worth a second core, and can take one.
 func (g *goal) sharable() bool {
 	s := g.pattern.searcher
-	return g.large && !s.sharing && !s.run.Trying && !g.estimate.Single && runtime.GOMAXPROCS(0) > 1 && g.pattern.isPlain(map[*pattern]bool{})
+	return g.large && !s.sharing && !s.run.Trying && !g.estimate.Single && g.pattern.isPlain(map[*pattern]bool{})
 }
 
 // tryShare searches on two cores if that is the first search since the model
@@ -91,21 +77,17 @@ func (g *goal) share(args []matcher.Value, emit func([]matcher.Value) bool) bool
 	if !g.listCallees() {
 		return false
 	}
-	sh := &sharing{run: s.run, width: len(args), emit: emit, reports: make(chan report, reportsAhead), start: s.run.Work}
-	twin := g.twin(sh.interrupt)
+	sh := &sharing{run: s.run, width: len(args), emit: emit, helper: newHelper(g), start: s.run.Work}
 	splits := make([]*join.Split, len(g.plans))
 	for i, plan := range g.plans {
-		if mine, other := s.split(plan), s.split(twin.plans[i]); mine != nil && other != nil && *mine == *other {
+		if mine, other := s.split(plan), s.split(sh.helper.goal.plans[i]); mine != nil && other != nil && *mine == *other {
 			splits[i] = mine
 		}
 	}
 	s.sharing = true
-	go sh.help(twin, splits, slices.Clone(args))
+	go sh.helper.search(splits, slices.Clone(args))
 	defer func() {
-		sh.dismiss.Store(true)
-		for open := true; open; {
-			_, open = <-sh.reports
-		}
+		sh.helper.dismiss()
 		s.sharing, g.large = false, s.run.Work-sh.start >= leastShared || s.run.Eager
 	}()
 	return g.searchHalf(0, splits, slices.Clone(args), emit, sh.keepUp) && sh.takeReports(func() bool { return true })
@@ -119,22 +101,6 @@ func (g *goal) listCallees() bool {
 			return ok && !call.pattern(call.Pattern).listIfDue()
 		})
 	})
-}
-
-// twin returns the goal in a new searcher, which has what this one knows.
-func (g *goal) twin(interrupt func() error) *goal {
-	s := g.pattern.searcher
-	helper := newSearcher(s.space, interrupt, nil)
-	helper.stats, helper.sharing, helper.run.Eager = s.stats.clone(), true, s.run.Eager
-	twin, needed := helper.pattern(g.pattern.source), map[*pattern]bool{}
-	twin.isPlain(needed)
-	for p := range needed {
-		known := &s.pattern(p.source).memo
-		if copy(p.memo.marks, known.marks); known.complete {
-			p.memo.matches, p.memo.complete = known.matches.View(), true
-		}
-	}
-	return twin.goal(g.mode)
 }
 
 // searchHalf runs the plans for half 0 or 1, and calls between before each of its
@@ -160,33 +126,6 @@ func (g *goal) searchHalf(half matcher.Value, splits []*join.Split, match join.F
 	return true
 }
 
-func (sh *sharing) interrupt() error {
-	if sh.dismiss.Load() {
-		return errDismissed
-	}
-	return nil
-}
-
-// help runs on the second core.
-func (sh *sharing) help(g *goal, splits []*join.Split, match join.Frame) {
-	defer close(sh.reports)
-	var next report
-	run := g.pattern.run
-	send := func() bool {
-		next.work = run.Work
-		sh.reports <- next
-		next.matches = make([]matcher.Value, 0, len(next.matches))
-		return !sh.dismiss.Load()
-	}
-	collect := func(match []matcher.Value) bool {
-		next.matches = append(next.matches, match...)
-		return len(next.matches) < reportSize || send()
-	}
-	if g.searchHalf(1, splits, match, collect, func() bool { return run.Work-next.work < reportSize || send() }) {
-		send()
-	}
-}
-
 // keepUp takes reports while the helper's are well behind this core's own work.
 func (sh *sharing) keepUp() bool { return !sh.isAhead() || sh.takeReports(sh.isAhead) }
 
@@ -198,7 +137,7 @@ func (sh *sharing) isAhead() bool {
 // takeReports waits for reports and passes their matches on, as long as wanted says so.
 func (sh *sharing) takeReports(wanted func() bool) bool {
 	for wanted() {
-		r, open := <-sh.reports
+		r, open := <-sh.helper.reports
 		if sh.ended = !open; sh.ended {
 			break
 		}

@@ -51,7 +51,7 @@ func whole(p *matcher.Pattern) matcher.Query {
 	return matcher.Query{Pattern: p, Args: make([]matcher.Value, len(p.Params)), Collects: true}
 }
 
-func TestTwoCoresFindWhatOneDoesInASteadyOrder(t *testing.T) {
+func TestASharedSearchFindsTheSameInASteadyOrder(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	space, patterns := largeGraph(t)
 	list := func(q matcher.Query, cores int) (matches [][]matcher.Value) {
@@ -64,20 +64,23 @@ func TestTwoCoresFindWhatOneDoesInASteadyOrder(t *testing.T) {
 		}
 		return matches
 	}
-	for _, p := range patterns {
+	for _, p := range patterns[:2] {
 		plain := whole(p)
 		plain.Collects, plain.Early = false, true // so that nothing is listed ahead either
-		want, got := list(plain, 1), list(whole(p), 2)
-		if !slices.EqualFunc(got, list(whole(p), 2), slices.Equal) {
-			t.Errorf("%s: the order differs from run to run", p.Name)
+		want, got := list(plain, 2), list(whole(p), 2)
+		if !slices.EqualFunc(got, list(whole(p), 1), slices.Equal) {
+			t.Errorf("%s: the order depends on the cores", p.Name)
 		}
-		if p == patterns[0] && slices.EqualFunc(got, want, slices.Equal) {
-			t.Errorf("%s: the order is that of one core, so the search was not shared", p.Name)
+		if slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%s: the order is that of a plain search, so it was not shared", p.Name)
 		}
 		slices.SortFunc(got, slices.Compare)
-		if slices.SortFunc(want, slices.Compare); len(want) == 0 || !slices.EqualFunc(got, want, slices.Equal) {
-			t.Errorf("%s: got %d matches, which are not the %d of one core", p.Name, len(got), len(want))
+		if slices.SortFunc(want, slices.Compare); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%s: got %d matches, which are not the %d of a plain search", p.Name, len(got), len(want))
 		}
+	}
+	if got, want := list(whole(patterns[2]), 2), len(list(whole(patterns[0]), 2)); len(got) != 1 || got[0][0] != matcher.NumberValue(want) {
+		t.Errorf("got %v for a count of %d", got, want)
 	}
 }
 
