@@ -1,0 +1,30 @@
+package model
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+func TestTextsKeepTheirValuesAndFreeTheirBlocks(t *testing.T) {
+	const count = 500
+	var (
+		table      textTable
+		refs       [count]uint32
+		want, read [count]string
+	)
+	random := rand.New(rand.NewPCG(1, 1))
+	for step := range 100_000 {
+		i := random.IntN(count)
+		if got := table.get(refs[i]); got != want[i] || read[i] != want[i] {
+			t.Fatalf("step %d: got %q, and %q when it was new; want %q", step, got, read[i], want[i])
+		}
+		want[i] = strings.Repeat(strconv.Itoa(step), []int{0, 1, 1, 1, 3, 51, 52, 500}[random.IntN(8)])
+		table.set(&refs[i], want[i])
+		read[i] = table.get(refs[i])
+	}
+	if len(table.spans) > count || len(table.blocks) > count {
+		t.Errorf("%d texts have come to take %d numbers and %d blocks", count, len(table.spans), len(table.blocks))
+	}
+}
