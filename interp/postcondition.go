@@ -36,7 +36,7 @@ func (p *postcondition) establish(f frame) {
 	for i := range p.params {
 		if param := &p.params[i]; f[param.inner].Kind() == value.Undef {
 			f[param.inner] = f[param.outer]
-		} else if f[param.outer].Kind() != value.Undef {
+		} else if param.inner != param.outer && f[param.outer].Kind() != value.Undef {
 			p.bind(f, param.inner, f[param.outer], param.at)
 		}
 	}

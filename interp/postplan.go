@@ -29,8 +29,7 @@ type inlined struct {
 	vars map[*ast.Var]*postVar
 }
 
-// A postPlanner compiles a postcondition. Its variables are temporaries of the
-// gtrule's frame.
+// A postPlanner compiles a postcondition. Its variables are in the gtrule's frame.
 type postPlanner struct {
 	scope
 	post      *postcondition

@@ -103,20 +103,22 @@ func (s *Space) Degrees(elements []ID, side Side, f *Filter) []int {
 		}
 		return degrees
 	}
-	var sieve [1 << 12]bool
+	var sieve [1 << 12]bool // spares most targets the map
+	counts := make(map[ID]int, len(elements))
 	for _, e := range elements {
-		sieve[e%ID(len(sieve))] = true
+		sieve[e%ID(len(sieve))], counts[e] = true, 0
 	}
 	for _, run := range s.Extent(new(Buffer), f) {
 		for _, relation := range run {
 			if target := s.Target(relation); sieve[target%ID(len(sieve))] && target != None {
-				for i, e := range elements {
-					if e == target {
-						degrees[i]++
-					}
+				if count, wanted := counts[target]; wanted {
+					counts[target] = count + 1
 				}
 			}
 		}
+	}
+	for i, e := range elements {
+		degrees[i] = counts[e]
 	}
 	return degrees
 }

@@ -7,7 +7,8 @@ import (
 	"github.com/vtcl-go/vtcl/internal/prefetch"
 )
 
-// PrefetchBatch is the most elements that one call of a prefetch takes.
+// PrefetchBatch is how many elements are best fetched together, and the most
+// that [Space.PrefetchIncoming] takes.
 const PrefetchBatch = 64
 
 // cached is the number of elements that a processor's cache holds anyway.

@@ -7,32 +7,28 @@ import (
 )
 
 const (
-	// textBlockSize is small, as one text that stays keeps its whole block.
-	textBlockSize = 2 << 10
-	longestPacked = textBlockSize / 8
+	longestPacked            = 255
+	firstBlock, largestBlock = 1 << 10, 32 << 10
 )
 
 // A textTable numbers the names and values, so that records need no pointers.
 // Number 0 is the empty string. Short texts are packed into blocks, which leaves
-// the collector one pointer to follow for hundreds of them.
+// the collector one pointer to follow for thousands of them. A block is never
+// overwritten, so strings that were cut from it stay as they are.
 type textTable struct {
-	spans      []textSpan // by number - 1
-	blocks     []textBlock
-	free       []uint32 // numbers
-	freeBlocks []uint32
+	spans []textSpan // by number - 1
+	free  []uint32   // numbers
+	long  map[uint32]string
 
-	open      strings.Builder // the block that takes new texts
-	openBlock uint32
+	blocks      []string
+	last        strings.Builder // behind the last block
+	used, waste int             // bytes in blocks
 }
 
+// A textSpan is a part of a block. It is empty for a text that is long or gone.
 type textSpan struct {
 	block        uint32
-	from, length uint16 // a length of 0 is the whole block
-}
-
-type textBlock struct {
-	text  string
-	users int // its texts, and one more while it is open
+	from, length uint16
 }
 
 func (t *textTable) get(ref uint32) string {
@@ -41,26 +37,28 @@ func (t *textTable) get(ref uint32) string {
 	}
 	span := t.spans[ref-1]
 	if span.length == 0 {
-		return t.blocks[span.block].text
+		return t.long[ref]
 	}
-	return t.blocks[span.block].text[span.from:][:span.length]
+	return t.blocks[span.block][span.from:][:span.length]
 }
 
 // set stores text under *ref, taking or freeing a number as needed.
 func (t *textTable) set(ref *uint32, text string) {
 	if *ref != 0 {
-		t.release(t.spans[*ref-1].block)
+		t.release(*ref)
+		*ref = 0
 	}
-	switch {
-	case text == "" && *ref == 0:
-	case text == "":
-		t.free, *ref = append(t.free, *ref), 0
-	default:
-		if *ref == 0 {
-			*ref = t.takeNumber()
-		}
-		t.spans[*ref-1] = t.store(text)
+	if text == "" {
+		return
 	}
+	if *ref = t.takeNumber(); len(text) <= longestPacked {
+		t.spans[*ref-1] = t.pack(text)
+		return
+	}
+	if t.long == nil {
+		t.long = map[uint32]string{}
+	}
+	t.long[*ref] = text
 }
 
 func (t *textTable) takeNumber() uint32 {
@@ -73,41 +71,39 @@ func (t *textTable) takeNumber() uint32 {
 	return uint32(len(t.spans))
 }
 
-func (t *textTable) store(text string) textSpan {
-	if len(text) > longestPacked {
-		return textSpan{block: t.takeBlock(text)}
+func (t *textTable) pack(text string) textSpan {
+	if room := t.last.Cap(); t.last.Len()+len(text) > room {
+		t.last.Reset()
+		t.last.Grow(min(max(firstBlock, 2*room), largestBlock))
+		t.blocks = append(t.blocks, "")
 	}
-	if t.open.Len()+len(text) > min(t.open.Cap(), textBlockSize) {
-		if t.open.Cap() > 0 {
-			t.release(t.openBlock)
+	span := textSpan{uint32(len(t.blocks) - 1), uint16(t.last.Len()), uint16(len(text))}
+	t.last.WriteString(text)
+	t.blocks[span.block] = t.last.String()
+	t.used += len(text)
+	return span
+}
+
+// release frees a number. Once the blocks are mostly waste, it packs them anew.
+func (t *textTable) release(ref uint32) {
+	const wastePerText = 32 // pays for going through all spans
+	length := int(t.spans[ref-1].length)
+	if length == 0 {
+		delete(t.long, ref)
+	}
+	t.spans[ref-1], t.free = textSpan{}, append(t.free, ref)
+	if t.used, t.waste = t.used-length, t.waste+length; t.waste > t.used+wastePerText*len(t.spans)+largestBlock {
+		t.repack()
+	}
+}
+
+func (t *textTable) repack() {
+	old := t.blocks
+	t.blocks, t.used, t.waste = nil, 0, 0
+	t.last.Reset()
+	for i, span := range t.spans {
+		if span.length > 0 {
+			t.spans[i] = t.pack(old[span.block][span.from:][:span.length])
 		}
-		t.open.Reset()
-		t.open.Grow(textBlockSize)
-		t.openBlock = t.takeBlock("")
-	}
-	from, block := t.open.Len(), &t.blocks[t.openBlock]
-	t.open.WriteString(text)
-	block.text = t.open.String()
-	block.users++
-	return textSpan{t.openBlock, uint16(from), uint16(len(text))}
-}
-
-// takeBlock returns a block with one user.
-func (t *textTable) takeBlock(text string) uint32 {
-	number := uint32(len(t.blocks))
-	if n := len(t.freeBlocks); n > 0 {
-		number, t.freeBlocks = t.freeBlocks[n-1], t.freeBlocks[:n-1]
-	} else {
-		t.blocks = append(t.blocks, textBlock{})
-	}
-	t.blocks[number] = textBlock{text, 1}
-	return number
-}
-
-// release never overwrites a block, so strings that were cut from it stay as they are.
-func (t *textTable) release(number uint32) {
-	block := &t.blocks[number]
-	if block.users--; block.users == 0 {
-		block.text, t.freeBlocks = "", append(t.freeBlocks, number)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestTextsKeepTheirValuesAndFreeTheirBlocks(t *testing.T) {
+func TestTextsKeepTheirValuesInLittleMemory(t *testing.T) {
 	const count = 500
 	var (
 		table      textTable
@@ -16,7 +16,7 @@ func TestTextsKeepTheirValuesAndFreeTheirBlocks(t *testing.T) {
 	)
 	random := rand.New(rand.NewPCG(1, 1))
 	for step := range 100_000 {
-		i := random.IntN(count)
+		i := random.IntN(min(count, 1+step%200*10)) // some texts last far longer than others
 		if got := table.get(refs[i]); got != want[i] || read[i] != want[i] {
 			t.Fatalf("step %d: got %q, and %q when it was new; want %q", step, got, read[i], want[i])
 		}
@@ -24,7 +24,8 @@ func TestTextsKeepTheirValuesAndFreeTheirBlocks(t *testing.T) {
 		table.set(&refs[i], want[i])
 		read[i] = table.get(refs[i])
 	}
-	if len(table.spans) > count || len(table.blocks) > count {
-		t.Errorf("%d texts have come to take %d numbers and %d blocks", count, len(table.spans), len(table.blocks))
+	live, held := len(strings.Join(want[:], "")), len(strings.Join(table.blocks, ""))
+	if len(table.spans) > count || len(table.long) > count || held > live+3*largestBlock {
+		t.Errorf("%d texts of %d bytes have come to take %d numbers and %d bytes of blocks", count, live, len(table.spans), held)
 	}
 }

@@ -153,13 +153,13 @@ func (s *searcher) counter(g *goal, port join.Port) func() (int, error) {
 				return n, nil
 			}
 		}
-		outer, early, start := run.Doubt, s.early, run.Work
-		count, doubt, run.Doubt, s.early = 0, nil, nil, false
+		outer, early, start := run.Doubt, run.Early, run.Work
+		count, doubt, run.Doubt, run.Early = 0, nil, nil, false
 		if !g.large || !g.tryShare(args.Tuple(), tallyShared) {
 			search()
 		}
 		seen.Reset()
-		run.Doubt, s.early, count = outer, early, min(count, matcher.MaxNumber)
+		run.Doubt, run.Early, count = outer, early, min(count, matcher.MaxNumber)
 		if run.Work-start > worthRemembering && doubt == nil && run.Err == nil {
 			s.use(remembered)
 			known.Insert(append(slices.Clone(key.Tuple()), matcher.NumberValue(count)))

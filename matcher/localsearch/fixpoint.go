@@ -60,10 +60,10 @@ func (g *goal) solve(port join.Port, next join.Step) join.Step {
 func (f *fixpoint) demand(g *goal, key []matcher.Value) bool {
 	f.demands(g).Insert(key)
 	f.use(&f.cache)
-	outerDoubt, early := f.run.Doubt, f.early
-	f.run.Doubt, f.early = nil, false
+	outerDoubt, early := f.run.Doubt, f.run.Early
+	f.run.Doubt, f.run.Early = nil, false
 	done := f.saturate()
-	f.run.Doubt, f.early = outerDoubt, early
+	f.run.Doubt, f.run.Early = outerDoubt, early
 	return done
 }
 

@@ -10,9 +10,12 @@ import (
 
 // marks are the elements that one parameter of a pattern takes in any match, at
 // a bit each. They tell whether there is a match where that one is given.
-type marks []uint64
-
-func (m marks) has(e model.ID) bool { return m[e/64]>>(e%64)&1 != 0 }
+type marks struct {
+	bits []uint64 // nil unless they hold for the model as it is
+	// owed is how many more look-ups the last bits need to have been worth making.
+	// No others are made before that, in case the estimates are wrong.
+	owed int
+}
 
 // soleGiven returns the parameter that is given, if it is just one and the
 // others are independent; else -1.
@@ -34,19 +37,23 @@ func (a *aggregateAtom) markIfDue(stage join.Stage) bool {
 		return true
 	}
 	p, budget := a.pattern(a.Pattern), wait*stage.Runs*stage.Cost
-	if p.memo.marks[param] != nil || !a.Pattern.Answers(0) || !p.isPlain(map[*pattern]bool{}) ||
+	m := &p.memo.marks[param]
+	if m.bits != nil || m.owed > 0 || !a.Pattern.Answers(0) || !p.isPlain(map[*pattern]bool{}) ||
 		!run.Eager && (p.goal(0).estimate.Cost > budget || !p.goal(a.ModeOf(stage.Bound)).goesBack()) {
 		return true
 	}
-	found, match := make(marks, a.space.Limit()/64+1), make(join.Frame, p.width())
+	found, match := make([]uint64, a.space.Limit()/64+1), make(join.Frame, p.width())
 	mark := p.goal(0).search(match.WholePort(0), func() bool {
 		e := match[param].Element()
 		found[e/64] |= 1 << (e % 64)
 		return true
 	})
+	if !run.Eager {
+		m.owed = int(stage.Runs / wait)
+	}
 	if !run.Within(max(budget, p.leastRent()), func() { mark() }) && run.Err == nil {
 		p.use(&p.memo.cache)
-		p.memo.marks[param] = found
+		m.bits = found
 	}
 	return run.Err == nil
 }
@@ -67,10 +74,11 @@ func (a *aggregateAtom) byMarks(port join.Port, bound []bool, seek func() (bool,
 	if param < 0 {
 		return seek
 	}
-	known, given := &a.pattern(a.Pattern).memo.marks[param], port.Slots[param].Value
+	m, given := &a.pattern(a.Pattern).memo.marks[param], port.Slots[param].Value
 	return func() (bool, error) {
-		if e := given.Element(); *known != nil && e != model.None {
-			return known.has(e), nil
+		if e := given.Element(); m.bits != nil && e != model.None {
+			m.owed--
+			return m.bits[e/64]>>(e%64)&1 != 0, nil
 		}
 		return seek()
 	}

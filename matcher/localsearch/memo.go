@@ -16,14 +16,16 @@ type memo struct {
 	batch    *table.Batch
 	list     join.Step // fills matches
 	complete bool
-	marks    []marks // by parameter; each may be nil
+	marks    []marks // by parameter
 	spent    float64 // on searches since the model last changed
 	retry    float64 // what must have been spent before the next try
 }
 
 func (m *memo) clear() {
 	m.complete, m.spent, m.retry = false, 0, 0
-	clear(m.marks)
+	for i := range m.marks {
+		m.marks[i].bits = nil
+	}
 	if m.matches != nil {
 		m.matches.Reset()
 	}
@@ -67,7 +69,7 @@ func (g *goal) open(port join.Port, next join.Step) join.Step {
 			search = g.search(port, metered)
 		}
 		p.use(&p.memo.cache)
-		if g.mode == 0 && !p.early && !g.foresee() {
+		if g.mode == 0 && !run.Early && !g.foresee() {
 			return false
 		}
 		since = run.Work
@@ -135,10 +137,10 @@ func (p *pattern) tryListing() bool {
 		budget = m.spent // its size is anyone's guess
 	}
 	m.retry = 4 * m.spent
-	early, outerDoubt := p.early, run.Doubt
-	p.early, run.Doubt = false, nil
+	early, outerDoubt := run.Early, run.Doubt
+	run.Early, run.Doubt = false, nil
 	exhausted := run.Within(budget, p.listAll)
-	p.early, run.Doubt = early, outerDoubt
+	run.Early, run.Doubt = early, outerDoubt
 	if run.Err != nil && !run.Interrupted() {
 		// A check has failed, maybe on a match that nobody is asking for.
 		run.Err, m.retry = nil, math.Inf(1)

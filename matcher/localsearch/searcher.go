@@ -25,7 +25,6 @@ type searcher struct {
 	version uint64
 	caches  []*cache // those in use
 	sharing bool     // see sharing
-	early   bool     // the present query is likely to stop soon
 }
 
 // A cache is something that holds only while the model stays as it is.
@@ -90,7 +89,7 @@ func (s *searcher) match(q matcher.Query, yield func([]matcher.Value) bool) erro
 	}
 	e := g.entry
 	copy(e.match, q.Args)
-	e.yield, s.early = yield, q.Early
+	e.yield, s.run.Early = yield, q.Early
 	if !q.Collects || !g.tryShare(q.Args, e.offer) {
 		e.start()
 	}

@@ -80,7 +80,8 @@ func (g *goal) share(args []matcher.Value, emit func([]matcher.Value) bool) bool
 	sh := &sharing{run: s.run, width: len(args), emit: emit, helper: newHelper(g), start: s.run.Work}
 	splits := make([]*join.Split, len(g.plans))
 	for i, plan := range g.plans {
-		if mine, other := s.split(plan), s.split(sh.helper.goal.plans[i]); mine != nil && other != nil && *mine == *other {
+		twin := sh.helper.goal.plans[i]
+		if mine, other := s.split(plan), s.split(twin); mine != nil && other != nil && *mine == *other && plan.Repeats == twin.Repeats {
 			splits[i] = mine
 		}
 	}

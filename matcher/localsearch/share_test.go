@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/vtcl-go/vtcl/matcher"
+	"github.com/vtcl-go/vtcl/matcher/internal/join"
 	"github.com/vtcl-go/vtcl/matcher/localsearch"
 	"github.com/vtcl-go/vtcl/model"
 )
@@ -35,11 +36,13 @@ func largeGraph(t *testing.T) (*model.Space, []*matcher.Pattern) {
 		return matcher.Constraint{Kind: matcher.Relation, Element: edge, Vars: vars}
 	}
 	linked, twoSteps := pattern("linked", 2, isEdge(2, 0, 1)), pattern("twoSteps", 2, isEdge(2, 0, 3), isEdge(4, 3, 1))
+	unreached := pattern("unreached", 1, matcher.Constraint{Kind: matcher.Entity, Element: node, Vars: []matcher.Var{0}},
+		matcher.Constraint{Kind: matcher.Neg, Pattern: linked, Vars: []matcher.Var{1, 0}})
 	patterns := []*matcher.Pattern{
 		twoSteps,
-		pattern("unreached", 1, matcher.Constraint{Kind: matcher.Entity, Element: node, Vars: []matcher.Var{0}},
-			matcher.Constraint{Kind: matcher.Neg, Pattern: linked, Vars: []matcher.Var{1, 0}}),
+		unreached,
 		pattern("count", 1, matcher.Constraint{Kind: matcher.Count, Pattern: twoSteps, Vars: []matcher.Var{1, 2}, Result: 0}),
+		pattern("allReached", 0, matcher.Constraint{Kind: matcher.Neg, Pattern: unreached, Vars: []matcher.Var{0}}),
 	}
 	if err := matcher.Normalize(patterns...); err != nil {
 		t.Fatal(err)
@@ -81,6 +84,17 @@ func TestASharedSearchFindsTheSameInASteadyOrder(t *testing.T) {
 	}
 	if got, want := list(whole(patterns[2]), 2), len(list(whole(patterns[0]), 2)); len(got) != 1 || got[0][0] != matcher.NumberValue(want) {
 		t.Errorf("got %v for a count of %d", got, want)
+	}
+}
+
+func TestANegationListsNothingAhead(t *testing.T) {
+	space, patterns := largeGraph(t)
+	m := localsearch.New(space, nil)
+	if err := m.Match(whole(patterns[3]), func([]matcher.Value) bool { t.Error("some nodes have no edge to them"); return true }); err != nil {
+		t.Fatal(err)
+	}
+	if work := m.(join.Meter).Work(); work > 2000 {
+		t.Errorf("finding one of many unreached nodes has taken %d steps", work)
 	}
 }
 

@@ -30,6 +30,8 @@ type Run struct {
 	// Doubt is the error of a check that the present bindings rest on. It only
 	// counts if the rest of the constraints hold, so their order cannot matter.
 	Doubt error
+	// Early is set while the present search is likely to stop at one of its first results.
+	Early bool
 	// Trying is set while an atom only runs to be measured, on a small budget.
 	Trying bool
 	// Eager takes on tiny models the ways that only pay on large ones, for tests.
@@ -141,10 +143,10 @@ func (r *Run) Seek(compile func(hit Step) Step) func() (found bool, doubt error)
 		return !sure
 	})
 	return func() (bool, error) {
-		outer := r.Doubt
-		sure, firstDoubt, r.Doubt = false, nil, nil
+		outer, early := r.Doubt, r.Early
+		sure, firstDoubt, r.Doubt, r.Early = false, nil, nil, true
 		search()
-		r.Doubt = outer
+		r.Doubt, r.Early = outer, early
 		if sure {
 			return true, nil
 		}
