@@ -37,7 +37,7 @@ func (s *Space) degree(e ID, side Side) uint8 {
 // first returns the newest member of a short list that is not empty.
 func (s *Space) first(e ID, side Side) ID { return ID(*s.heads[side].at(e)) }
 
-func (s *Space) hub(e ID, side Side) *hub { return s.hubs[side].at(*s.heads[side].at(e)) }
+func (s *Space) hub(e ID, side Side) *hub { return &s.hubs[side].entries[*s.heads[side].at(e)] }
 
 // Scan returns the neighbours of e on one side that f accepts, as runs that
 // may hold gaps (None). Its cost does not depend on how many neighbours there

@@ -26,7 +26,7 @@ func (s *Space) enterOwner(e ID, r *record) { r.link = s.attach(r.owner, r.owner
 func (s *Space) promote(holder ID, side Side) {
 	var members [fewLimit]ID
 	s.readChain(members[:], holder, side)
-	*s.heads[side].at(holder), s.at(holder).degree[side] = s.hubs[side].take(), isHub
+	*s.heads[side].at(holder), s.at(holder).degree[side] = s.hubs[side].add(hub{}), isHub
 	for _, e := range members {
 		*s.link(e, side) = s.hub(holder, side).add(s.shape(e), e)
 	}
@@ -41,12 +41,12 @@ func (s *Space) detach(holder ID, side Side, e ID) {
 		*degree--
 		return
 	}
-	hub := s.hubs[side].at(*head)
+	hub := s.hub(holder, side)
 	if bucket := hub.bucket(s.shape(e)); bucket.remove(*s.link(e, side)) {
 		bucket.squeeze(func(e ID) *uint32 { return s.link(e, side) })
 	}
 	if hub.size--; hub.size == 0 {
-		s.hubs[side].release(*head)
+		s.hubs[side].remove(*head)
 		*degree = 0
 	}
 }

@@ -35,7 +35,7 @@ func (s *Space) hasBackLinks() bool {
 }
 
 func (s *Space) makeBackLinks() {
-	links, noHubs := bigslice.Make[ID](int(s.next), int(s.next)), len(s.hubs[Incoming].hubs) == 0
+	links, noHubs := bigslice.Make[ID](int(s.next), int(s.next)), len(s.hubs[Incoming].entries) == 0
 	for e := range s.next {
 		if r := s.at(e); r.flags&relationFlag != 0 && (noHubs || s.at(ID(r.payload)).degree[Incoming] != isHub) {
 			links[*s.inLinks.at(e)] = e

@@ -102,7 +102,7 @@ func (s *Space) discard(e ID) {
 	r := s.at(e)
 	for side, degree := range r.degree {
 		if degree == isHub {
-			s.hubs[side].release(*s.heads[side].at(e))
+			s.hubs[side].remove(*s.heads[side].at(e))
 		}
 	}
 	if r.flags&typeFlag != 0 {

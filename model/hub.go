@@ -69,26 +69,3 @@ func (h *hub) accepted(f *Filter) iter.Seq[*bucket] {
 		}
 	}
 }
-
-// A hubTable numbers the hubs, so that records need no pointers.
-type hubTable struct {
-	hubs []hub
-	free []uint32
-}
-
-func (t *hubTable) at(number uint32) *hub { return &t.hubs[number] }
-
-func (t *hubTable) take() uint32 {
-	if n := len(t.free); n > 0 {
-		number := t.free[n-1]
-		t.free = t.free[:n-1]
-		return number
-	}
-	t.hubs = append(t.hubs, hub{})
-	return uint32(len(t.hubs) - 1)
-}
-
-func (t *hubTable) release(number uint32) {
-	t.hubs[number] = hub{}
-	t.free = append(t.free, number)
-}

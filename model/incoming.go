@@ -76,5 +76,5 @@ func (s *Space) dropIncoming() {
 			s.pages[index][i].degree[Incoming] = 0
 		}
 	}
-	s.hubs[Incoming], s.back = hubTable{}, backLinks{}
+	s.hubs[Incoming], s.back = numbered[hub]{}, backLinks{}
 }

@@ -34,7 +34,7 @@ type Space struct {
 	storage
 	texts    textTable
 	names    nameIndex
-	hubs     [3]hubTable // by Side
+	hubs     [3]numbered[hub] // by Side
 	indexes  indexes
 	back     backLinks
 	typing   typing

@@ -1,13 +1,9 @@
 package model
 
-import (
-	"strings"
-
-	"github.com/vtcl-go/vtcl/internal/bigslice"
-)
+import "strings"
 
 const (
-	longestPacked            = 255
+	longestPacked            = 64
 	firstBlock, largestBlock = 1 << 10, 32 << 10
 )
 
@@ -16,16 +12,15 @@ const (
 // the collector one pointer to follow for thousands of them. A block is never
 // overwritten, so strings that were cut from it stay as they are.
 type textTable struct {
-	spans []textSpan // by number - 1
-	free  []uint32   // numbers
-	long  map[uint32]string
+	spans numbered[textSpan] // by number - 1
+	long  numbered[string]
 
 	blocks      []string
 	last        strings.Builder // behind the last block
 	used, waste int             // bytes in blocks
 }
 
-// A textSpan is a part of a block. It is empty for a text that is long or gone.
+// A textSpan is a part of a block. If it is empty, block is an index into long.
 type textSpan struct {
 	block        uint32
 	from, length uint16
@@ -35,9 +30,9 @@ func (t *textTable) get(ref uint32) string {
 	if ref == 0 {
 		return ""
 	}
-	span := t.spans[ref-1]
+	span := t.spans.entries[ref-1]
 	if span.length == 0 {
-		return t.long[ref]
+		return t.long.entries[span.block]
 	}
 	return t.blocks[span.block][span.from:][:span.length]
 }
@@ -46,29 +41,15 @@ func (t *textTable) get(ref uint32) string {
 func (t *textTable) set(ref *uint32, text string) {
 	if *ref != 0 {
 		t.release(*ref)
+	}
+	switch {
+	case text == "":
 		*ref = 0
+	case len(text) <= longestPacked:
+		*ref = 1 + t.spans.add(t.pack(text))
+	default:
+		*ref = 1 + t.spans.add(textSpan{block: t.long.add(text)})
 	}
-	if text == "" {
-		return
-	}
-	if *ref = t.takeNumber(); len(text) <= longestPacked {
-		t.spans[*ref-1] = t.pack(text)
-		return
-	}
-	if t.long == nil {
-		t.long = map[uint32]string{}
-	}
-	t.long[*ref] = text
-}
-
-func (t *textTable) takeNumber() uint32 {
-	if n := len(t.free); n > 0 {
-		ref := t.free[n-1]
-		t.free = t.free[:n-1]
-		return ref
-	}
-	t.spans = append(bigslice.Grow(t.spans, 1), textSpan{})
-	return uint32(len(t.spans))
 }
 
 func (t *textTable) pack(text string) textSpan {
@@ -87,12 +68,12 @@ func (t *textTable) pack(text string) textSpan {
 // release frees a number. Once the blocks are mostly waste, it packs them anew.
 func (t *textTable) release(ref uint32) {
 	const wastePerText = 32 // pays for going through all spans
-	length := int(t.spans[ref-1].length)
+	span := t.spans.remove(ref - 1)
+	length := int(span.length)
 	if length == 0 {
-		delete(t.long, ref)
+		t.long.remove(span.block)
 	}
-	t.spans[ref-1], t.free = textSpan{}, append(t.free, ref)
-	if t.used, t.waste = t.used-length, t.waste+length; t.waste > t.used+wastePerText*len(t.spans)+largestBlock {
+	if t.used, t.waste = t.used-length, t.waste+length; t.waste > t.used+wastePerText*len(t.spans.entries)+largestBlock {
 		t.repack()
 	}
 }
@@ -101,9 +82,9 @@ func (t *textTable) repack() {
 	old := t.blocks
 	t.blocks, t.used, t.waste = nil, 0, 0
 	t.last.Reset()
-	for i, span := range t.spans {
+	for i, span := range t.spans.entries {
 		if span.length > 0 {
-			t.spans[i] = t.pack(old[span.block][span.from:][:span.length])
+			t.spans.entries[i] = t.pack(old[span.block][span.from:][:span.length])
 		}
 	}
 }

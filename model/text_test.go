@@ -20,12 +20,12 @@ func TestTextsKeepTheirValuesInLittleMemory(t *testing.T) {
 		if got := table.get(refs[i]); got != want[i] || read[i] != want[i] {
 			t.Fatalf("step %d: got %q, and %q when it was new; want %q", step, got, read[i], want[i])
 		}
-		want[i] = strings.Repeat(strconv.Itoa(step), []int{0, 1, 1, 1, 3, 51, 52, 500}[random.IntN(8)])
+		want[i] = strings.Repeat(strconv.Itoa(step), []int{0, 1, 1, 1, 3, 12, 13, 500}[random.IntN(8)])
 		table.set(&refs[i], want[i])
 		read[i] = table.get(refs[i])
 	}
 	live, held := len(strings.Join(want[:], "")), len(strings.Join(table.blocks, ""))
-	if len(table.spans) > count || len(table.long) > count || held > live+3*largestBlock {
-		t.Errorf("%d texts of %d bytes have come to take %d numbers and %d bytes of blocks", count, live, len(table.spans), held)
+	if len(table.spans.entries) > count || len(table.long.entries) > count || held > live+3*largestBlock {
+		t.Errorf("%d texts of %d bytes have come to take %d numbers and %d bytes of blocks", count, live, len(table.spans.entries), held)
 	}
 }
