@@ -20,10 +20,11 @@ func (p *plan) survey() error {
 		if e%pollInterval == 1 && p.ctx.Err() != nil {
 			return context.Cause(p.ctx)
 		}
-		if source := space.Source(e); p.numbers.get(source) != 0 {
-			continue
+		source := space.Source(e)
+		if p.numbers.get(source) != 0 {
+			continue // a relation of an object, which is looked at with that
 		}
-		switch m, source := p.meaning(e), space.Source(e); {
+		switch m := p.meaning(e); {
 		case since > 0 && space.Serial(e) < since:
 		case m.class != nil && !m.class.Abstract:
 			if p.addObject(e, m.class); space.Value(e) != "" && p.isWanted(e) {
