@@ -26,7 +26,7 @@ type Buffer struct {
 	runs [][]ID
 }
 
-// degree is where every reader of a list starts.
+// degree is the length of a short list, or isHub. It has the lists of its side built.
 func (s *Space) degree(e ID, side Side) uint8 {
 	if side == Incoming {
 		s.needIncoming()
@@ -58,7 +58,7 @@ func (s *Space) Scan(buf *Buffer, e ID, side Side, f *Filter) [][]ID {
 // Few is a faster Scan, with one run and no gaps. It fails where e has many
 // neighbours on that side.
 func (s *Space) Few(buf *Buffer, e ID, side Side, f *Filter) (few []ID, ok bool) {
-	if side == Incoming {
+	if side == Incoming { // as in degree, which is not inlined
 		s.needIncoming()
 	}
 	if degree := s.at(e).degree[side]; degree == 0 || degree == isHub {
@@ -76,19 +76,14 @@ func (s *Space) Few(buf *Buffer, e ID, side Side, f *Filter) (few []ID, ok bool)
 
 // Degree returns how many neighbours of e on one side f accepts.
 func (s *Space) Degree(e ID, side Side, f *Filter) int {
+	var buf Buffer
+	few, ok := s.Few(&buf, e, side, f)
+	if ok {
+		return len(few)
+	}
 	count := 0
-	switch s.degree(e, side) {
-	case 0:
-	case isHub:
-		for bucket := range s.hub(e, side).accepted(f) {
-			count += int(bucket.live)
-		}
-	default:
-		for n := s.first(e, side); n != None; n = ID(*s.link(n, side)) {
-			if f.accepts(s.shape(n)) {
-				count++
-			}
-		}
+	for bucket := range s.hub(e, side).accepted(f) {
+		count += int(bucket.live)
 	}
 	return count
 }

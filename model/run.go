@@ -15,7 +15,7 @@ func (r *run) view() []ID { return r.ids[r.first:] }
 
 // add appends e and returns its place.
 func (r *run) add(e ID) uint32 {
-	if len(r.ids) == cap(r.ids) {
+	if len(r.ids) == cap(r.ids) { // spares the call
 		r.ids = bigslice.Grow(r.ids, 1)
 	}
 	r.ids = append(r.ids, e)

@@ -110,7 +110,7 @@ func (s *source) rowsOf(space *model.Space, e model.ID) []matcher.Value {
 	}
 	switch s.kind {
 	case matcher.Relation:
-		if from, to := space.Source(e), space.Target(e); s.ends[0].accepts(space, from) && s.ends[1].accepts(space, to) {
+		if from, to := space.Ends(e); s.ends[0].accepts(space, from) && s.ends[1].accepts(space, to) {
 			s.rows = append(s.rows, subject, matcher.ElementValue(from), matcher.ElementValue(to))
 		}
 	case matcher.In:

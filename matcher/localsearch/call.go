@@ -155,7 +155,7 @@ func (s *searcher) counter(g *goal, port join.Port) func() (int, error) {
 		}
 		outer, early, start := run.Doubt, run.Early, run.Work
 		count, doubt, run.Doubt, run.Early = 0, nil, nil, false
-		if !g.large || !g.tryShare(args.Tuple(), tallyShared) {
+		if !g.mayShare || !g.tryShare(args.Tuple(), tallyShared) {
 			search()
 		}
 		seen.Reset()

@@ -51,7 +51,7 @@ type goal struct {
 	strategy strategy
 	estimate join.Estimate
 	entry    *entry
-	large    bool // enough for sharing, by the plans and as far as tried
+	mayShare bool // its plans look large, and nothing has yet shown sharing to be of no use
 }
 
 func (p *pattern) goal(mode matcher.Mode) *goal {
@@ -62,7 +62,7 @@ func (p *pattern) goal(mode matcher.Mode) *goal {
 	p.goals[mode] = g
 	for _, b := range p.bodies {
 		plan := b.plan(mode)
-		g.plans, g.large = append(g.plans, plan), g.large || p.split(plan) != nil
+		g.plans, g.mayShare = append(g.plans, plan), g.mayShare || p.split(plan) != nil
 		g.estimate.Rows += plan.Rows
 		g.estimate.Cost += plan.Cost
 		g.estimate.Repeats = g.estimate.Repeats || plan.Repeats

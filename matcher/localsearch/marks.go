@@ -32,8 +32,12 @@ func (a *aggregateAtom) soleGiven(bound []bool) int {
 // where a listing reads it in order. It returns false if the search has to stop.
 func (a *aggregateAtom) markIfDue(stage join.Stage) bool {
 	const wait, leastShare = 8, 256
-	param, run := a.soleGiven(stage.Bound), a.run
-	if param < 0 || run.Trying || !run.Eager && stage.Runs < max(leastShared, float64(a.space.Limit())/leastShare) {
+	run := a.run
+	if run.Trying || !run.Eager && stage.Runs < max(leastShared, float64(a.space.Limit())/leastShare) {
+		return true
+	}
+	param := a.soleGiven(stage.Bound)
+	if param < 0 {
 		return true
 	}
 	p, budget := a.pattern(a.Pattern), wait*stage.Runs*stage.Cost

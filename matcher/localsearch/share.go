@@ -30,15 +30,18 @@ type sharing struct {
 
 // sharable reports whether a search for the goal is worth a second core, and can take one.
 func (g *goal) sharable() bool {
-	s := g.pattern.searcher
-	return g.large && !s.sharing && !s.run.Trying && !g.estimate.Single && g.pattern.isPlain(map[*pattern]bool{})
+	if s := g.pattern.searcher; !g.mayShare || s.sharing || s.run.Trying || g.estimate.Single {
+		return false
+	}
+	g.mayShare = g.pattern.isPlain(map[*pattern]bool{})
+	return g.mayShare
 }
 
 // tryShare searches on two cores if that is the first search since the model
 // changed, and the goal is sharable. Later ones leave the memo its chance.
 func (g *goal) tryShare(args []matcher.Value, emit func([]matcher.Value) bool) (shared bool) {
 	p := g.pattern
-	if !g.large || p.memo.complete || p.memo.spent > 0 || !g.sharable() {
+	if p.memo.complete || p.memo.spent > 0 || !g.sharable() {
 		return false
 	}
 	start := p.run.Work
@@ -89,7 +92,7 @@ func (g *goal) share(args []matcher.Value, emit func([]matcher.Value) bool) bool
 	go sh.helper.search(splits, slices.Clone(args))
 	defer func() {
 		sh.helper.dismiss()
-		s.sharing, g.large = false, s.run.Work-sh.start >= leastShared || s.run.Eager
+		s.sharing, g.mayShare = false, s.run.Work-sh.start >= leastShared || s.run.Eager
 	}()
 	return g.searchHalf(0, splits, slices.Clone(args), emit, sh.keepUp) && sh.takeReports(func() bool { return true })
 }

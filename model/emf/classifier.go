@@ -206,13 +206,19 @@ func (f *feature) findDefault() {
 func (s *Set) relationsOf(dst []model.ID, object model.ID, f *feature) []model.ID {
 	first := len(dst)
 	for _, run := range s.space.Scan(&s.scratch, object, model.Outgoing, s.space.Filter(f.id)) {
-		for _, relation := range run {
-			if relation != model.None {
-				dst = append(dst, relation)
-			}
-		}
+		dst = appendRun(dst, run)
 	}
 	s.space.Sort(dst[first:])
+	return dst
+}
+
+// appendRun appends a run of [model.Space.Scan] without its gaps.
+func appendRun(dst, run []model.ID) []model.ID {
+	for _, e := range run {
+		if e != model.None {
+			dst = append(dst, e)
+		}
+	}
 	return dst
 }
 

@@ -92,11 +92,7 @@ func (l *lister) listRelations(object model.ID, class *classifier) {
 	runs = slices.SortedStableFunc(slices.Values(runs), func(a, b []model.ID) int { return cmp.Compare(slotOf(a), slotOf(b)) })
 	all, start := bigslice.Reserve(l.relations[:0], count), 0
 	for i, run := range runs {
-		for _, relation := range run {
-			if relation != model.None {
-				all = append(all, relation)
-			}
-		}
+		all = appendRun(all, run)
 		if i+1 == len(runs) || slotOf(runs[i+1]) != slotOf(run) {
 			space.Sort(all[start:])
 			start = len(all)

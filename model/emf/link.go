@@ -99,7 +99,7 @@ func (s *Set) settle(d *document, at spot, relation model.ID, f *feature) {
 		return
 	}
 	s.mark(relation, linked)
-	container, child := s.space.Source(relation), s.space.Target(relation)
+	container, child := s.space.Ends(relation)
 	if s.space.Parent(child) != s.resourcesFolder {
 		d.flaw(at, codeTwoHolders, "%s holds %s, which has a container already", f.Name, s.describe(child))
 	} else if s.space.Move(child, container) != nil {

@@ -56,7 +56,8 @@ func sortHalves(halves []half) []half {
 func (s *Set) matchMates(relations []model.ID, found func(a, b model.ID)) (single []model.ID) {
 	halves := bigslice.Make[half](0, len(relations))
 	for _, relation := range relations {
-		f, from, to := s.featureOf(relation), s.space.Source(relation), s.space.Target(relation)
+		f := s.featureOf(relation)
+		from, to := s.space.Ends(relation)
 		switch {
 		case f == nil || f.opposite == nil || s.classOf(to) == nil || s.classOf(from) == nil:
 		case f == f.opposite && from == to:

@@ -2,7 +2,6 @@ package emf
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/vtcl-go/vtcl/model"
@@ -17,8 +16,8 @@ func (p *plan) survey() error {
 		first = max(first, model.ID(since))
 	}
 	for e := first; e < space.Limit(); e++ {
-		if e%pollInterval == 1 && p.ctx.Err() != nil {
-			return context.Cause(p.ctx)
+		if err := p.poll(); err != nil {
+			return err
 		}
 		source := space.Source(e)
 		if p.numbers.get(source) != 0 {

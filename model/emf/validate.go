@@ -166,7 +166,7 @@ func (v *validator) checkUnique(object model.ID, f *feature) {
 // checkRelation checks what reading XMI would have: that the ends fit the type.
 // For a type that is no Ecore feature, it checks the multiplicity marker too.
 func (v *validator) checkRelation(relation model.ID) {
-	source, target := v.space.Source(relation), v.space.Target(relation)
+	source, target := v.space.Ends(relation)
 	for _, typ := range v.space.Types(relation) {
 		f := v.features[typ]
 		switch {

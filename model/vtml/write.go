@@ -95,7 +95,7 @@ func (w *writer) header() {
 // isReady reports whether no end of a relation is an entity that is yet to be
 // written, other than coming.
 func (w *writer) isReady(relation, coming model.ID) bool {
-	source, target := w.space.Source(relation), w.space.Target(relation)
+	source, target := w.space.Ends(relation)
 	return !w.is(source, pending) && (target == coming || !w.is(target, pending))
 }
 

@@ -24,7 +24,7 @@ func (b *binder) checkEnds(body *ast.Body) {
 		}
 		typ := b.elements[relation.Type]
 		from, to := statedTypes(stated, relation.From), statedTypes(stated, relation.To)
-		source, target := b.space.Source(typ), b.space.Target(typ)
+		source, target := b.space.Ends(typ)
 		var hint string
 		if b.fits(from, target) && b.fits(to, source) {
 			hint = "are the ends the wrong way round? The order is (Relation, From, To)"

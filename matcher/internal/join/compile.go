@@ -37,27 +37,31 @@ func (p *Plan) compileStages(run *Run, frame Frame, from, to int, next, last Ste
 	return next
 }
 
+// A pairTest is a Pair in a frame.
+type pairTest struct {
+	a, b   *matcher.Value
+	strict bool
+}
+
+func (t pairTest) fails() bool { return *t.a == *t.b && (t.strict || t.a.Element() != model.None) }
+
 // separate tests the pairs that are bound after a stage and were not before it.
 func (p *Plan) separate(frame Frame, before, after []bool, next Step) Step {
-	type test struct {
-		a, b   *matcher.Value
-		strict bool
-	}
-	var tests []test
+	var tests []pairTest
 	for _, pair := range p.body.Pairs {
 		if after[pair.A] && after[pair.B] && (before == nil || !before[pair.A] || !before[pair.B]) {
-			tests = append(tests, test{&frame[pair.A], &frame[pair.B], pair.Strict})
+			tests = append(tests, pairTest{&frame[pair.A], &frame[pair.B], pair.Strict})
 		}
 	}
 	if len(tests) == 0 {
 		return next
 	}
 	if t := tests[0]; len(tests) == 1 {
-		return func() bool { return *t.a == *t.b && (t.strict || t.a.Element() != model.None) || next() }
+		return func() bool { return t.fails() || next() }
 	}
 	return func() bool {
 		for i := range tests {
-			if t := &tests[i]; *t.a == *t.b && (t.strict || t.a.Element() != model.None) {
+			if tests[i].fails() {
 				return true
 			}
 		}

@@ -21,7 +21,7 @@ type Batch struct {
 }
 
 // NewBatch returns an empty batch.
-func (t *Table) NewBatch() *Batch { return &Batch{table: t} }
+func (t *Table) NewBatch() *Batch { return &Batch{table: t, tuples: make([]Value, batchSize*t.width)} }
 
 // Len returns the number of tuples.
 func (b *Batch) Len() int { return b.count }
@@ -40,9 +40,6 @@ func (b *Batch) Begin() { b.offered = 0 }
 // Add takes a copy of a tuple, and reports whether the batch is now full.
 func (b *Batch) Add(tuple []Value) (full bool) {
 	t := b.table
-	if b.tuples == nil {
-		b.tuples = make([]Value, batchSize*t.width)
-	}
 	kept := b.tuples[b.count*len(tuple):][:len(tuple)]
 	for i, v := range tuple { //nolint:staticcheck // a few stores beat a call of memmove
 		kept[i] = v

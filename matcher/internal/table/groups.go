@@ -35,10 +35,14 @@ type lazyGroups struct {
 	groups *Groups
 }
 
-func (t *Table) makeGroups(column int) *Groups {
+func (t *Table) roomForGroups() {
 	if t.groups == nil {
 		t.groups = make([]lazyGroups, t.width)
 	}
+}
+
+func (t *Table) makeGroups(column int) *Groups {
+	t.roomForGroups()
 	lazy := &t.groups[column]
 	lazy.making.Do(func() {
 		lazy.groups = t.group(column)
@@ -49,9 +53,7 @@ func (t *Table) makeGroups(column int) *Groups {
 
 // View returns a table through which another goroutine can read a finished one.
 func (t *Table) View() *Table {
-	if t.groups == nil {
-		t.groups = make([]lazyGroups, t.width)
-	}
+	t.roomForGroups()
 	view := *t
 	view.indexes = nil
 	return &view
